@@ -1,0 +1,16 @@
+namespace Cordon.Models.Numerics;
+
+/// <summary>Elementary functions that stay accurate at the extremes.</summary>
+internal static class Functions
+{
+    public static double Logistic(double x) => 1 / (1 + Math.Exp(-x));
+
+    /// <summary>log(1 + eˣ): the Poisson rate at which "at least one event" has chance logistic(x).</summary>
+    public static double Softplus(double x) => x > 36 ? x : x < -36 ? Math.Exp(x) : LogOnePlus(Math.Exp(x));
+
+    /// <summary>1 − e⁻ˣ: the chance of at least one event at a Poisson rate x.</summary>
+    public static double AtLeastOne(double x) => x < 1e-4 ? x * (1 - x / 2 * (1 - x / 3)) : 1 - Math.Exp(-x);
+
+    // double.LogP1 only computes Log(1 + x), which loses the digits of a small x.
+    private static double LogOnePlus(double x) => x < 1e-4 ? x * (1 - x * (0.5 - x / 3)) : Math.Log(1 + x);
+}

@@ -1,0 +1,35 @@
+namespace Cordon.Models.People;
+
+/// <summary>Items grouped by an integer key, in one array.</summary>
+/// <param name="starts">Where each key's items begin, then where the last key's end.</param>
+internal readonly struct Buckets<T>(int[] starts, T[] items)
+{
+    public int Keys => starts.Length - 1;
+
+    public ReadOnlySpan<T> All => items.AsSpan(0, starts[^1]);
+
+    public ReadOnlySpan<T> this[int key] => items.AsSpan(starts[key], starts[key + 1] - starts[key]);
+}
+
+internal static class Buckets
+{
+    /// <summary>Groups the numbers 0 to count − 1 by key, keeping their order.</summary>
+    public static Buckets<int> Index(int count, int keys, Func<int, int> keyOf) => Collect<int>(keys, add =>
+    {
+        for (var i = 0; i < count; i++) add(keyOf(i), i);
+    });
+
+    /// <summary>
+    /// Groups what <paramref name="list"/> adds, keeping its order. It is called twice, and must add the same both times.
+    /// </summary>
+    public static Buckets<T> Collect<T>(int keys, Action<Action<int, T>> list)
+    {
+        var starts = new int[keys + 1];
+        list((key, _) => starts[key + 1]++);
+        for (var key = 0; key < keys; key++) starts[key + 1] += starts[key];
+        var items = new T[starts[keys]];
+        var next = starts[..keys];
+        list((key, item) => items[next[key]++] = item);
+        return new Buckets<T>(starts, items);
+    }
+}

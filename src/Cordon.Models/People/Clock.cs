@@ -1,0 +1,13 @@
+namespace Cordon.Models.People;
+
+/// <summary>A day has 48 slots of 30 minutes; step t is 48 · day + slot.</summary>
+internal static class Clock
+{
+    public const int SlotsPerDay = 48;
+    public const int SecondsPerSlot = 1800;
+    public const int SecondsPerDay = SlotsPerDay * SecondsPerSlot;
+    public const double HoursPerSlot = 0.5;
+
+    /// <summary>The first slot whose midpoint is not before the time. A visit covers [SlotFrom(start), SlotFrom(end)).</summary>
+    public static int SlotFrom(double seconds) => (int)Math.Ceiling(seconds / SecondsPerSlot - 0.5);
+}

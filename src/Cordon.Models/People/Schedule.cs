@@ -1,0 +1,36 @@
+namespace Cordon.Models.People;
+
+/// <summary>Everyone's visits on one kind of day, indexed by person and by place.</summary>
+internal sealed class Schedule
+{
+    private readonly Buckets<Visit> byPerson;
+    private readonly Buckets<Visitor> byPlace;
+
+    /// <param name="byPerson">Each person's visits, in time order and without overlap.</param>
+    public Schedule(Weekdays days, Buckets<Visit> byPerson, int[] homes, int places)
+    {
+        (Days, this.byPerson) = (days, byPerson);
+        byPlace = Buckets.Collect<Visitor>(places, add =>
+        {
+            for (var person = 0; person < homes.Length; person++)
+            {
+                foreach (var visit in byPerson[person])
+                {
+                    if (visit.Place != homes[person]) add(visit.Place, new Visitor(person, visit.Activity, visit.From, visit.To));
+                }
+            }
+        });
+    }
+
+    /// <summary>The weekdays that follow this schedule.</summary>
+    public Weekdays Days { get; }
+
+    public double ShareOfWeek => byte.PopCount((byte)Days) / 7.0;
+
+    public ReadOnlySpan<Visit> AllVisits => byPerson.All;
+
+    public ReadOnlySpan<Visit> VisitsOf(int person) => byPerson[person];
+
+    /// <summary>The visits of people who do not live at the place; at a home, its guests.</summary>
+    public ReadOnlySpan<Visitor> VisitorsAt(int place) => byPlace[place];
+}
