@@ -1,0 +1,43 @@
+namespace Cordon.Models.Policies;
+
+/// <summary>
+/// Many policies with the same number of phases, stored so that one setting of neighbouring policies fills a SIMD vector.
+/// It is filled again and again, and allocates nothing once made.
+/// </summary>
+internal sealed class PolicyBatch
+{
+    // A multiple of every vector width, so that a kernel may read whole vectors past Count.
+    private const int Padding = 16;
+
+    private readonly double[] theta, firstDays, lastDays;
+    private readonly int stride;
+
+    public PolicyBatch(int capacity, int phases, int activities, int groups)
+    {
+        (Phases, Activities, Groups) = (phases, activities, groups);
+        stride = (capacity + Padding - 1) / Padding * Padding;
+        (firstDays, lastDays) = (new double[phases * stride], new double[phases * stride]);
+        theta = new double[phases * activities * groups * stride];
+        Array.Fill(theta, 1);
+    }
+
+    public int Count { get; set; }
+
+    public int Phases { get; }
+
+    public int Activities { get; }
+
+    public int Groups { get; }
+
+    /// <summary>One θ of every policy; <paramref name="cell"/> is activity · groups + group.</summary>
+    public Span<double> Theta(int phase, int cell) => theta.AsSpan((phase * Activities * Groups + cell) * stride, stride);
+
+    public Span<double> FirstDays(int phase) => firstDays.AsSpan(phase * stride, stride);
+
+    public Span<double> LastDays(int phase) => lastDays.AsSpan(phase * stride, stride);
+
+    public Policy ToPolicy(int index, string name) => new(name, Enumerable.Range(0, Phases).Select(phase => new Phase(
+        (int)FirstDays(phase)[index],
+        (int)LastDays(phase)[index],
+        new Attendance(Activities, Groups, (activity, group) => Theta(phase, activity * Groups + group)[index]))));
+}

@@ -1,0 +1,24 @@
+using Cordon.Models.Numerics;
+using Cordon.Models.Policies;
+
+namespace Cordon.Models.Runs;
+
+/// <summary>All runs of one policy.</summary>
+internal sealed record Simulation(Policy Policy, IReadOnlyList<Outcome> Outcomes)
+{
+    /// <param name="progress">Told the share done, from any thread.</param>
+    public static Simulation Run(IEpidemicModel model, Policy policy, BatchRunner runner, Action<double>? progress = null)
+    {
+        var done = 0;
+        return new Simulation(policy, runner.Map(model.Runs, model.CreateEngine, (engine, run) =>
+        {
+            var outcome = engine.Run(policy, run, runner.Cancellation);
+            progress?.Invoke((double)Interlocked.Increment(ref done) / model.Runs);
+            return outcome;
+        }));
+    }
+
+    public Estimate Of(Figure figure) => Of(outcome => figure.Measure(Policy, outcome));
+
+    public Estimate Of(Func<Outcome, double> measure) => Estimate.Of(Outcomes.Select(measure).ToArray());
+}
