@@ -1,0 +1,22 @@
+namespace Cordon.Models.Compartments;
+
+internal enum Dynamics
+{
+    /// <summary>One step a day (Cortes Balcells et al. 2024).</summary>
+    Daily,
+
+    /// <summary>The differential equations (Cortes Balcells et al. 2022).</summary>
+    Continuous,
+}
+
+/// <param name="Transmission">ρ by group: infections a day for each infectious person kept in company all day.</param>
+internal sealed record CompartmentParameters(IReadOnlyList<double> Transmission)
+{
+    public Dynamics Dynamics { get; init; } = Dynamics.Daily;
+
+    /// <summary>The daily force of infection comes from those infectious this many days before.</summary>
+    public int LagDays { get; init; }
+
+    /// <summary>By activity, a factor on the contacts at its places; null is 1 everywhere.</summary>
+    public IReadOnlyList<double>? Intensity { get; init; }
+}
