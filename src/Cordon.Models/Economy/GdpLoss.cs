@@ -1,0 +1,76 @@
+using System.Numerics;
+using Cordon.Models.People;
+using Cordon.Models.Policies;
+using Cordon.Models.Runs;
+
+namespace Cordon.Models.Economy;
+
+/// <summary>The percentage of output lost to closures, illness and death, over the simulated days.</summary>
+internal sealed class GdpLoss
+{
+    public const string Name = "gdp_loss_percent";
+
+    // The share of GDP that hangs on each activity and group, at activity · groups + group.
+    private readonly double[] stakes;
+    private readonly double people, elasticity;
+
+    public GdpLoss(Population population, Groups groups, GdpParameters parameters)
+    {
+        (people, elasticity) = (population.Count, parameters.LabourElasticity);
+        var hours = TimeUse.Hours(population, groups);
+        stakes = [.. parameters.Shares.SelectMany((share, activity) =>
+        {
+            var weights = Enumerable.Range(0, groups.Count)
+                .Select(group => parameters.Weights == GroupWeights.Hours ? hours[activity, group] : groups.SizeOf(group)).ToArray();
+            var total = weights.Sum();
+            return weights.Select(weight => total > 0 ? share * weight / total : 0);
+        })];
+        Figure = new Figure(Name, Percent);
+    }
+
+    public Figure Figure { get; }
+
+    /// <summary>The loss of the policies of a batch from <paramref name="first"/> on, one in each lane.</summary>
+    /// <param name="absent">By day, the people infectious or dead at its start.</param>
+    /// <param name="open">Working memory, one vector for each day.</param>
+    public Vector<double> Percent(PolicyBatch batch, int first, ReadOnlySpan<Vector<double>> absent, Span<Vector<double>> open)
+    {
+        var one = Vector<double>.One;
+        open.Fill(one);
+        for (var phase = 0; phase < batch.Phases; phase++)
+        {
+            var closed = Vector<double>.Zero;
+            for (var cell = 0; cell < stakes.Length; cell++)
+                closed += stakes[cell] * (one - Vector.Create<double>(batch.Theta(phase, cell)[first..]));
+            var days = new PhaseLanes(batch, phase, first);
+            for (var day = 0; day < open.Length; day++) open[day] -= days.Cover(day) & closed;
+        }
+
+        var output = Vector<double>.Zero;
+        var least = Vector.Create(1e-300);
+        for (var day = 0; day < absent.Length; day++)
+            output += open[day] * Vector.Exp(elasticity * Vector.Log(Vector.MaxNative(least, one - absent[day] * (1 / people))));
+        return 100 * (one - output / absent.Length);
+    }
+
+    private double Percent(Policy policy, Outcome outcome)
+    {
+        var closedShares = policy.Phases.ToDictionary(phase => phase.FirstDay, phase => ClosedShare(phase.Attendance));
+        var output = 0.0;
+        for (var day = 0; day < outcome.Days; day++)
+        {
+            var closed = policy.PhaseOn(day) is { } phase ? closedShares[phase.FirstDay] : 0;
+            var able = 1 - (outcome.On(Series.Infectious, day) + outcome.On(Series.Dead, day)) / people;
+            output += (1 - closed) * Math.Pow(Math.Max(0, able), elasticity);
+        }
+
+        return 100 * (1 - output / outcome.Days);
+    }
+
+    private double ClosedShare(Attendance attendance)
+    {
+        var closed = 0.0;
+        for (var cell = 0; cell < stakes.Length; cell++) closed += stakes[cell] * (1 - attendance.Values[cell]);
+        return closed;
+    }
+}
