@@ -1,0 +1,29 @@
+using Cordon.Formats.Tables;
+using Cordon.Studies.Stages;
+
+namespace Cordon.Studies.Results;
+
+/// <summary>front.csv: one row for each policy of the front.</summary>
+internal static class FrontTable
+{
+    public const string Name = "front.csv";
+
+    /// <summary>What other tables call the policy in this row, counted here from 0 and there from 1.</summary>
+    public static string PolicyName(int row) => $"front-{row + 1}";
+
+    public static void Write(TextWriter writer, Scenario scenario, FrontResult front)
+    {
+        var space = scenario.Space!;
+        var cells = space.Rules.Activities.SelectMany(
+            activity => scenario.Groups.Names.Select((_, group) => (Activity: activity, Group: group))).ToArray();
+        var columns = cells.Select(cell => $"{scenario.Population.Activities[cell.Activity]}:{scenario.Groups.Names[cell.Group]}");
+        var table = new CsvWriter(writer, [.. front.Objectives, "first_day", "last_day", .. columns]);
+        foreach (var candidate in front.Search.Front)
+        {
+            var phase = space.ToPolicy(candidate.Genes, "").Phases[0];
+            table.Number(candidate.X).Number(candidate.Y).Number(phase.FirstDay).Number(phase.LastDay);
+            foreach (var (activity, group) in cells) table.Number(phase.Attendance[activity, group]);
+            table.EndRow();
+        }
+    }
+}

@@ -1,0 +1,44 @@
+using System.Reflection;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json.Nodes;
+using Cordon.Formats.Files;
+
+namespace Cordon.Studies.Results;
+
+/// <summary>What a result came from: the version, the seed, the resolved study and the bytes of each input.</summary>
+internal sealed class Provenance
+{
+    private readonly JsonObject facts;
+
+    public Provenance(Study study)
+    {
+        facts = new JsonObject
+        {
+            ["version"] = Version,
+            ["seed"] = study.Seed,
+            ["study"] = study.Resolved,
+            ["inputs"] = new JsonArray(
+                [.. study.Paths.Inputs.Select(input => new JsonObject { ["path"] = input.Key, ["sha256"] = HashOf(input.Value) })]),
+        };
+        Fingerprint = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(facts.ToJsonString())));
+    }
+
+    public static string Version { get; } =
+        typeof(Provenance).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+
+    /// <summary>Equal for results that belong together.</summary>
+    public string Fingerprint { get; }
+
+    public void AddTo(JsonObject target)
+    {
+        target["fingerprint"] = Fingerprint;
+        foreach (var (key, value) in facts) target[key] = value?.DeepClone();
+    }
+
+    private static string HashOf(string path)
+    {
+        using var file = InputFiles.OpenRaw(path);
+        return Convert.ToHexStringLower(SHA256.HashData(file));
+    }
+}

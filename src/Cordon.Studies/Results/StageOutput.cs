@@ -1,0 +1,102 @@
+using System.Text.Json.Nodes;
+using Cordon.Formats.Tables;
+
+namespace Cordon.Studies.Results;
+
+/// <summary>The files of one stage. None takes its real name until all are written, and the manifest goes last.</summary>
+internal sealed class StageOutput(ResultsFolder folder, string stage, Scenario scenario, Provenance provenance) : IDisposable
+{
+    private readonly List<PendingFile> files = [];
+    private readonly Manifest? earlier = Manifest.Read(folder.Path);
+
+    public void Write(string name, Action<TextWriter> write) => Add(name).WriteText(write);
+
+    /// <summary>
+    /// Writes a table whose rows begin with model and policy, and keeps the rows that the same study gave for other pairs.
+    /// </summary>
+    public void Extend(string name, Action<TextWriter> write)
+    {
+        if (earlier?.Current(stage, provenance.Fingerprint) is null || !File.Exists(folder.PathOf(name)))
+        {
+            Write(name, write);
+            return;
+        }
+
+        using var fresh = new PendingFile(folder.PathOf(name));
+        fresh.WriteText(write);
+        Write(name, writer => Merge(folder.PathOf(name), fresh.TemporaryPath, writer));
+    }
+
+    /// <param name="details">What the stage has to say in the manifest.</param>
+    public void Commit(JsonObject? details = null)
+    {
+        var entry = details ?? [];
+        entry["files"] = new JsonArray([.. files.Select(file => (JsonNode)Path.GetFileName(file.FinalPath))]);
+        provenance.AddTo(entry);
+
+        var json = new JsonObject { ["format"] = Manifest.Format, ["title"] = scenario.Study.Title };
+        provenance.AddTo(json);
+        json["population"] = DescribePopulation();
+        json["derived"] = Derived();
+        json["stages"] = earlier?.Stages.DeepClone() ?? new JsonObject();
+        json["stages"]![stage] = entry;
+        Write(Manifest.FileName, new Manifest(json).Write);
+
+        scenario.Runner.Cancellation.ThrowIfCancellationRequested();
+        foreach (var file in files) file.Commit();
+    }
+
+    public void Dispose() => files.ForEach(file => file.Dispose());
+
+    private PendingFile Add(string name)
+    {
+        files.Add(new PendingFile(folder.PathOf(name)));
+        return files[^1];
+    }
+
+    private JsonObject DescribePopulation() => new()
+    {
+        ["persons"] = scenario.Population.Count,
+        ["households"] = scenario.Population.Households.Count,
+        ["places"] = scenario.Population.Places.Count,
+        ["groups"] = new JsonArray(
+            [
+                .. scenario.Groups.Names.Select(
+                    (name, group) => new JsonObject { ["name"] = name, ["persons"] = scenario.Groups.SizeOf(group) }),
+            ]),
+    };
+
+    private JsonObject Derived()
+    {
+        var sameStudy = earlier?.Json["fingerprint"]?.ToString() == provenance.Fingerprint;
+        var derived = (sameStudy ? earlier!.Json["derived"]?.DeepClone() as JsonObject : null) ?? [];
+        foreach (var (name, value) in scenario.Derived) derived[name] = value;
+        return derived;
+    }
+
+    private static void Merge(string earlierPath, string freshPath, TextWriter writer)
+    {
+        var replaced = new HashSet<(string, string)>();
+        using (var keys = TableReader.Open(freshPath))
+        {
+            while (keys.Read()) replaced.Add((keys[0].ToString(), keys[1].ToString()));
+        }
+
+        using var kept = TableReader.Open(earlierPath);
+        using var fresh = TableReader.Open(freshPath);
+        var merged = new CsvWriter(writer, fresh.Columns);
+        var keptColumns = fresh.Columns.Select(kept.Find).ToArray();
+        while (kept.Read())
+        {
+            if (replaced.Contains((kept[keptColumns[0]].ToString(), kept[keptColumns[1]].ToString()))) continue;
+            foreach (var column in keptColumns) merged.Verbatim(kept[column]);
+            merged.EndRow();
+        }
+
+        while (fresh.Read())
+        {
+            for (var column = 0; column < keptColumns.Length; column++) merged.Verbatim(fresh[column]);
+            merged.EndRow();
+        }
+    }
+}

@@ -1,0 +1,75 @@
+using Cordon.Models;
+using Cordon.Models.Compartments;
+using Cordon.Models.People;
+
+namespace Cordon.Studies.Starters;
+
+/// <summary>What a first study should assume of a population, so that it shows a real epidemic and a real trade-off.</summary>
+internal sealed class StarterChoices
+{
+    public const int MaxContacts = 10;
+    public const int PoolSize = 40;
+
+    private const double MostTimeAlone = 0.1;
+    private const double HomeShareOfContacts = 1.0 / 3;
+
+    private static readonly int[] AgeBounds = [0, 18, 35, 65];
+
+    public StarterChoices(Population population)
+    {
+        People = population.Count;
+        ShareAlone = ShareAlonePooled = TimeUse.ShareAloneAway(population);
+        if (Pools) ShareAlonePooled = TimeUse.ShareAloneAway(population = Pooling.Pool(population, PoolSize));
+
+        var ages = population.Persons.Find(Population.AgeName);
+        HasAges = ages is not null && Enumerable.Range(0, People).All(person => ages.Number(person) >= 0);
+        var bands = HasAges ? Groups.ByAge(population, AgeBounds) : null;
+        GroupBounds = bands is null ? [] : [.. AgeBounds.Where((_, band) => bands.SizeOf(band) > 0).Skip(1).Prepend(0)];
+
+        var everyone = Groups.Everyone(population);
+        var hours = TimeUse.Hours(population, everyone);
+        Activities = [.. population.Activities.Index().Skip(1).Where(activity => hours[activity.Index, 0] > 0)
+            .OrderByDescending(activity => hours[activity.Index, 0]).Select(activity => activity.Item)];
+
+        var contacts = new Contacts(population, everyone, new ContactRules { MaxContacts = MaxContacts });
+        var atHome = contacts.InSetting(Population.Home)[0];
+        var away = contacts.WeeklyMean(null, null)[0] - atHome;
+        if (Activities.Count == 0 || away <= 1e-9 * atHome)
+        {
+            throw new InputException(
+                null, "nobody meets anybody away from home, so there is nothing to restrict", "Give a population with more schedules");
+        }
+
+        HomeIntensity = RoundDown(Math.Min(1, HomeShareOfContacts / (1 - HomeShareOfContacts) * away / atHome));
+    }
+
+    public int People { get; }
+
+    /// <summary>Of the time away from home, as read.</summary>
+    public double ShareAlone { get; }
+
+    public double ShareAlonePooled { get; }
+
+    public bool Pools => ShareAlone > MostTimeAlone;
+
+    /// <summary>Whether everyone has an age.</summary>
+    public bool HasAges { get; }
+
+    /// <summary>The lowest age of each band that has members; empty without ages.</summary>
+    public IReadOnlyList<int> GroupBounds { get; }
+
+    /// <summary>Those away from home, by their hours falling.</summary>
+    public IReadOnlyList<string> Activities { get; }
+
+    /// <summary>The factor at which homes carry at most a third of the contacts.</summary>
+    public double HomeIntensity { get; }
+
+    /// <summary>One in a thousand, and enough that an agent epidemic seldom dies out by chance.</summary>
+    public int InitialInfected => Math.Max(Math.Clamp(People / 100, 1, 5), People / 1000);
+
+    private static double RoundDown(double value)
+    {
+        var scale = Math.Pow(10, 1 - Math.Floor(Math.Log10(value)));
+        return Math.Floor(value * scale) / scale;
+    }
+}

@@ -1,0 +1,103 @@
+using System.Text.RegularExpressions;
+
+namespace Cordon.Studies.Starters;
+
+/// <summary>The short, commented study that `cordon init` writes.</summary>
+internal static partial class StarterText
+{
+    private const double OtherShare = 0.02;
+
+    // Guesses, of the size that the acceptance studies use.
+    private static readonly Dictionary<string, double> GdpShares =
+        new() { ["work"] = 0.2, ["shop"] = 0.05, ["leisure"] = 0.044, ["education"] = 0.015 };
+
+    /// <param name="source">The lines of [population] that say where the people come from.</param>
+    public static string Write(string title, IEnumerable<string> source, StarterChoices choices)
+    {
+        var unnamed = Math.Max(1, choices.Activities.Count(activity => !GdpShares.ContainsKey(activity)));
+        var otherShare = Math.Min(OtherShare, Math.Floor(500.0 / unnamed) / 1000);
+        return $$"""
+            # A first study of {{choices.People:N0}} people. Run it with `cordon run`, then put your own figures in place of the guesses.
+            format = {{Study.Format}}
+            title = {{Quoted(title)}}
+            seed = 1
+            days = 180
+            # start_date = 2020-02-24   # with it, days may be given as dates
+
+            [population]
+            {{string.Join('\n', source.Concat(Pool(choices)))}}
+
+            {{Groups(choices)}}
+
+            [disease]
+            r0 = 2.5                                # a guess; each model's transmission is scaled to it
+            initial_infected = {{choices.InitialInfected}}
+            infectious_days = { mean = 8, sd = 2 }  # Cortes Balcells et al. 2025
+            {{Fatality(choices)}}
+
+            [compartments]
+            max_contacts = {{StarterChoices.MaxContacts}}                       # a guess: in a larger crowd one meets only this many
+            # Groups cannot show that a household runs out of people to infect, so homes count too much.
+            # At this factor they carry at most a third of the contacts, which is a guess.
+            intensity = { home = {{choices.HomeIntensity:0.############}} }
+
+            [agents]
+            runs = {{(choices.People > 100_000 ? 8 : 40)}}
+
+            [economy]
+            # The share of GDP that is lost while an activity is wholly closed. All are guesses.
+            gdp_share = {{Table(choices, activity => GdpShares.GetValueOrDefault(activity, otherShare))}}
+
+            # A policy to compare with. Attendance 1 is unrestricted and 0 is closed; it may also go by group.
+            [[policies]]
+            name = "half-closed"
+
+            [[policies.phases]]
+            first_day = 14
+            last_day = 73
+            attendance = {{Table(choices, _ => 0.5)}}
+
+            [search]
+            objectives = ["gdp_loss_percent", "deaths"]
+            activities = [{{string.Join(", ", choices.Activities.Select(Quoted))}}]
+            targeted = {{(choices.GroupBounds.Count > 1 ? "true " : "false")}}                        # true: each group has its own attendance
+            step = 0.1
+            earliest_day = 14                       # the time it takes to react
+            shortest_days = 7
+            evaluations = 1_000_000
+
+            """.ReplaceLineEndings("\n");
+    }
+
+    /// <summary>Text as a TOML string.</summary>
+    public static string Quoted(string text) =>
+        $"\"{string.Concat(text.Select(Escaped))}\"";
+
+    private static string Escaped(char letter) =>
+        letter is '"' or '\\' ? $"\\{letter}" : char.IsControl(letter) ? $"\\u{(int)letter:X4}" : $"{letter}";
+
+    public static string Key(string name) => BareKey().IsMatch(name) ? name : Quoted(name);
+
+    public static string PoolReason(StarterChoices choices) =>
+        $"As in most samples, places are thin: {100 * choices.ShareAlone:0} % of the time away from home is spent alone. "
+        + $"Pooling brings that to {100 * choices.ShareAlonePooled:0} %.";
+
+    private static string[] Pool(StarterChoices choices) => choices.Pools
+        ? [$"# {PoolReason(choices)}", $"pool = {StarterChoices.PoolSize}   # merges neighbouring places up to this many visits a day"]
+        : [];
+
+    private static string Groups(StarterChoices choices) => choices.HasAges
+        ? $"[groups]\nage = [{string.Join(", ", choices.GroupBounds)}]"
+        : "# Not everyone has an age, so the people are one group.";
+
+    private static string Fatality(StarterChoices choices) => choices.HasAges
+        ? "# The chance that an infection ends in death, from each age on: Geneva in spring 2020 (Perez-Saez et al. 2020), rounded.\n"
+            + "fatality = { 0 = 0.00001, 20 = 0.00009, 50 = 0.0014, 65 = 0.056 }"
+        : "fatality = 0.006                        # a guess: the chance that an infection ends in death";
+
+    private static string Table(StarterChoices choices, Func<string, double> valueOf) =>
+        $"{{ {string.Join(", ", choices.Activities.Select(activity => $"{Key(activity)} = {valueOf(activity)}"))} }}";
+
+    [GeneratedRegex(@"^[A-Za-z0-9_-]+\z")]
+    private static partial Regex BareKey();
+}

@@ -1,0 +1,13 @@
+namespace Cordon.Studies;
+
+/// <summary>What the command line adds to a study file.</summary>
+internal sealed record StudyOptions
+{
+    /// <summary>Assignments as section.key=value, applied in order.</summary>
+    public IReadOnlyList<string> Overrides { get; init; } = [];
+
+    public long? Seed { get; init; }
+
+    /// <summary>Where paths that begin with data: point.</summary>
+    public string? DataFolder { get; init; }
+}

@@ -1,0 +1,52 @@
+using Cordon.Formats.Files;
+using Cordon.Models;
+using Cordon.Studies.Settings;
+
+namespace Cordon.Studies;
+
+/// <summary>Finds the files that a study names, and remembers them for the manifest.</summary>
+internal sealed class StudyPaths(string studyFile, string? dataFolder)
+{
+    private const string DataPrefix = "data:";
+
+    private readonly OrderedDictionary<string, string> inputs = [];
+
+    /// <summary>Each input file: its path as the study gives it, and as it opens.</summary>
+    public IReadOnlyDictionary<string, string> Inputs => inputs;
+
+    /// <summary>The path of an input file, which must exist.</summary>
+    public string File(Setting setting)
+    {
+        var path = Resolve(setting);
+        if (Directory.Exists(path)) throw setting.Error($"names the folder {path}", "Name a file");
+        if (!System.IO.File.Exists(path))
+            throw setting.Error($"names {path}, and there is no such file", InputFiles.RemedyForMissing(path));
+        return inputs[setting.Text()] = path;
+    }
+
+    /// <summary>
+    /// How a study in <paramref name="folder"/> should name a file: relative to it where they are near, with forward slashes.
+    /// </summary>
+    public static string Spell(string path, string folder)
+    {
+        var relative = Path.GetRelativePath(folder, path).Replace('\\', '/');
+        var near = !relative.StartsWith("../../../", StringComparison.Ordinal) && Path.Exists(Path.Combine(folder, relative));
+        return near ? relative : Path.GetFullPath(path).Replace('\\', '/');
+    }
+
+    private string Resolve(Setting setting)
+    {
+        var text = setting.Text().Replace('\\', '/');
+        if (text.Contains('\0')) throw setting.Error("is no path", "Name a file");
+        if (text.StartsWith(DataPrefix, StringComparison.Ordinal))
+        {
+            return Path.Join(
+                dataFolder ?? throw setting.Error($"is {Spelling.Quote(text)}, but no data folder is given", "Add --data DIR"),
+                text[DataPrefix.Length..]);
+        }
+
+        // Someone who types a path after --set means it from where they stand.
+        var besideStudy = Path.Combine(Path.GetDirectoryName(studyFile) ?? "", text);
+        return setting.At.Source != studyFile && !Path.Exists(besideStudy) && Path.Exists(text) ? text : besideStudy;
+    }
+}
