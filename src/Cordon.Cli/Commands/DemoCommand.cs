@@ -1,0 +1,30 @@
+using System.CommandLine;
+using Cordon.Studies.Results;
+using Cordon.Studies.Starters;
+
+namespace Cordon.Cli.Commands;
+
+internal static class DemoCommand
+{
+    private const string DefaultFolder = "cordon-demo";
+
+    public static Command Create(Shell shell)
+    {
+        var output = new Option<string>("--out")
+        {
+            Description = $"The folder for the study and its results. By default {DefaultFolder}/.",
+            HelpName = "DIR",
+        };
+        var command = new Command(
+            "demo", "Does the whole job on a built-in, invented town.") { output, shell.Seed, shell.Threads, shell.Set, shell.Json };
+        command.SetAction(parsed =>
+        {
+            var folder = new ResultsFolder(Shell.Filled(parsed.GetValue(output) ?? DefaultFolder, output.Name));
+            var file = folder.PathOf("demo.toml");
+            if (File.Exists(file)) shell.Log.Note($"Using {file} as it is. Delete it to get the built-in study again.");
+            else Starter.Write(file, null, shell.Runner(parsed), shell.Log);
+            RunCommand.Run(shell, parsed, shell.LoadStudy(parsed, file), () => folder);
+        });
+        return command;
+    }
+}

@@ -1,0 +1,9 @@
+using System.CommandLine;
+
+namespace Cordon.Cli.Commands;
+
+/// <summary>The commands that look at a user's population files.</summary>
+internal static class InputCommands
+{
+    public static Command[] Create(Shell shell) => [InitCommand.Create(shell)];
+}

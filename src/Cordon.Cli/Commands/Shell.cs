@@ -1,0 +1,61 @@
+using System.CommandLine;
+using System.Text.Json.Nodes;
+using Cordon.Cli.Terminal;
+using Cordon.Models;
+using Cordon.Models.Runs;
+using Cordon.Studies;
+using Cordon.Studies.Results;
+
+namespace Cordon.Cli.Commands;
+
+/// <summary>What the commands share: the streams, and the options that mean the same everywhere.</summary>
+internal sealed class Shell(Streams streams, CancellationToken cancellation)
+{
+    private const int MostThreads = 1024;
+
+    public IStudyLog Log => field ??= streams.IsTerminal ? new BarLog(streams.Error) : new PlainLog(streams.Error);
+
+    public Argument<string> StudyFile { get; } = new("STUDY") { Description = "The study file." };
+
+    public Option<string> Out { get; } =
+        new("--out") { Description = "The results folder. By default results/ beside the study.", HelpName = "DIR" };
+
+    public Option<long?> Seed { get; } = new("--seed") { Description = "Takes the place of the study's seed.", HelpName = "N" };
+
+    public Option<int?> Threads { get; } =
+        new("--threads") { Description = "By default all cores. Results do not depend on it.", HelpName = "N" };
+
+    public Option<string[]> Set { get; } =
+        new("--set") { Description = "Overrides a setting of the study. Repeatable.", HelpName = "section.key=value" };
+
+    public Option<string> Data { get; } = new("--data") { Description = "Where the study's data: paths point.", HelpName = "DIR" };
+
+    public Option<bool> Json { get; } = new("--json") { Description = "Prints the result as JSON." };
+
+    /// <summary>A command that takes a study and all the shared options.</summary>
+    public Command StudyCommand(string name, string description) =>
+        new(name, description) { StudyFile, Out, Seed, Threads, Set, Data, Json };
+
+    public Study LoadStudy(ParseResult parsed, string? file = null) => Study.Load(
+        Filled(file ?? parsed.GetValue(StudyFile), StudyFile.Name),
+        new StudyOptions { Overrides = parsed.GetValue(Set) ?? [], Seed = parsed.GetValue(Seed), DataFolder = parsed.GetValue(Data) });
+
+    public ResultsFolder OpenFolder(ParseResult parsed, Study study) =>
+        new(Filled(parsed.GetValue(Out) ?? ResultsFolder.DefaultFor(study.File), Out.Name));
+
+    public BatchRunner Runner(ParseResult parsed) =>
+        (parsed.GetValue(Threads) ?? Environment.ProcessorCount) is >= 1 and <= MostThreads and var threads
+        ? new BatchRunner(threads, cancellation)
+        : throw new InputException(new Location(Threads.Name), "this is out of range", $"Give a number from 1 to {MostThreads}");
+
+    /// <summary>Prints a command's result in the form that was asked for.</summary>
+    public void Print(ParseResult parsed, Func<JsonNode> json, Action<TextWriter> text)
+    {
+        if (parsed.GetValue(Json)) streams.Output.WriteLine(json().ToJsonString(Manifest.Readable));
+        else text(streams.Output);
+    }
+
+    /// <summary>A path from the command line; an empty one is what an unset shell variable leaves.</summary>
+    public static string Filled(string? path, string name) =>
+        string.IsNullOrWhiteSpace(path) ? throw new InputException(new Location(name), "the path is empty", "Give one") : path;
+}

@@ -1,0 +1,78 @@
+using System.Text.Json.Nodes;
+using Cordon.Models.Numerics;
+using Cordon.Studies.Stages;
+
+namespace Cordon.Cli.Terminal;
+
+/// <summary>What the commands print of their results: a few lines for people, or JSON for scripts.</summary>
+internal static class Summary
+{
+    public static JsonObject Figures(PolicyResult result) => new(result.Figures.Select(figure => KeyValuePair.Create(
+        figure.Name, Json(figure.Value))));
+
+    public static JsonNode? Json(Estimate value) =>
+        new JsonObject { ["mean"] = value.Mean, ["se"] = value.Se, ["low"] = value.Low, ["high"] = value.High };
+
+    public static JsonObject Seconds(double load, double run) => new() { ["load"] = Math.Round(load, 6), ["run"] = Math.Round(run, 6) };
+
+    public static JsonObject Front(FrontResult front) => new()
+    {
+        ["evaluations"] = front.Search.Evaluations,
+        ["exhaustive"] = front.Search.Exhaustive,
+        ["policies"] = front.Points.Count,
+    };
+
+    public static void WriteFigures(TextWriter writer, PolicyResult result)
+    {
+        var runs = result.Simulation.Outcomes.Count;
+        var spread = runs > 1 ? $": the mean of {runs:N0} runs, and the range of 95 % of them" : "";
+        writer.WriteLine($"Policy '{result.PolicyName}' on {result.ModelName}{spread}");
+        WriteTable(writer, [.. result.Figures.Select(figure => new[]
+        {
+            figure.Name, Round(figure.Value.Mean), runs > 1 ? $"{Round(figure.Value.Low)} to {Round(figure.Value.High)}" : "",
+        })]);
+    }
+
+    public static void WriteComparison(TextWriter writer, IReadOnlyList<PolicyResult> results)
+    {
+        var names = results[0].Figures.Select(figure => figure.Name).Where(name => name is "infections" or "deaths" or "gdp_loss_percent")
+            .ToArray();
+        writer.WriteLine("Named policies");
+        WriteTable(writer, [["", .. names], .. results.Select(Row)]);
+
+        string[] Row(PolicyResult result) =>
+        [
+            $"{result.PolicyName}, on {result.ModelName}",
+            .. names.Select(name => Round(result.Figures.First(figure => figure.Name == name).Value.Mean)),
+        ];
+    }
+
+    public static void WriteFront(TextWriter writer, FrontResult front)
+    {
+        var search = front.Search;
+        var tried = $"{(search.Exhaustive ? "all " : "")}{search.Evaluations:N0}";
+        writer.WriteLine($"Pareto front: {search.Front.Count:N0} policies, of {tried} tried in {front.Seconds:0.0} s");
+        (string Name, int Row)[] marks =
+            [($"least {front.Objectives[0]}", 0), ("knee", front.Knee), ($"least {front.Objectives[1]}", search.Front.Count - 1)];
+        WriteTable(
+            writer,
+            [
+                ["", .. front.Objectives],
+                .. marks.Select(mark => new[] { mark.Name, Round(front.Points[mark.Row].X), Round(front.Points[mark.Row].Y) }),
+            ]);
+    }
+
+    /// <summary>Rows with the first column flush left and the others flush right.</summary>
+    public static void WriteTable(TextWriter writer, IReadOnlyList<string[]> rows)
+    {
+        var widths = rows[0].Select((_, column) => rows.Max(row => row[column].Length)).ToArray();
+        foreach (var row in rows)
+        {
+            var cells = row.Select((cell, column) => column == 0 ? cell.PadRight(widths[0]) : cell.PadLeft(widths[column]));
+            writer.WriteLine($"  {string.Join("   ", cells)}".TrimEnd());
+        }
+    }
+
+    public static string Round(double value) =>
+        Math.Abs(value) switch { >= 100 or 0 => $"{value:N0}", >= 10 => $"{value:0.0}", >= 0.1 => $"{value:0.00}", _ => $"{value:G2}" };
+}
