@@ -1,0 +1,62 @@
+using Cordon.Models.Compartments;
+using Cordon.Models.People;
+using Cordon.Models.Policies;
+using Cordon.Tests.Support;
+using CsCheck;
+
+namespace Cordon.Tests.Compartments;
+
+public sealed class ContactTests
+{
+    [Fact]
+    public void The_summed_form_equals_a_count_of_every_pair_in_every_slot() => Expect.ForAll(
+        Gen.Select(Gen.Int[0, 9999], Gen.Enum<Response>(), Gen.Bool, Gen.OneOf<double>(1, 2.5, double.PositiveInfinity)), 40, sample =>
+        {
+            var (seed, response, displaced, most) = sample;
+            var population = Towns.Random(seed, 24);
+            var groups = Groups.ByAge(population, [0, 30, 60, 120]);
+            var rules = new ContactRules { Response = response, DisplacedAtHome = displaced, MaxContacts = most };
+            var attendance = Towns.RandomAttendance(seed, population, groups);
+            double[] intensity = [0.4, 1.5, 1, 0.7];
+
+            foreach (var (form, schedule) in new Contacts(population, groups, rules).Forms(intensity).Zip(population.Schedules))
+            {
+                var counted = CountPairs(population, schedule, groups, rules, attendance, intensity);
+                foreach (var (expected, actual) in counted.Zip(form.Evaluate(attendance))) Expect.Close(expected, actual, 1e-10);
+            }
+        });
+
+    private static double[] CountPairs(
+        Population population, Schedule schedule, Groups groups, ContactRules rules, Attendance theta, double[] intensity)
+    {
+        var contacts = new double[groups.Count * groups.Count];
+        var people = Enumerable.Range(0, population.Count).ToArray();
+        for (var slot = 0; slot < Clock.SlotsPerDay; slot++)
+        {
+            var plans = people.Select(
+                person => schedule.VisitsOf(person).ToArray().Cast<Visit?>().FirstOrDefault(visit => visit!.Value.Covers(slot))).ToArray();
+            for (var place = 0; place < population.Places.Count; place++)
+            {
+                var crowd = people.Where(person => plans[person]?.Place == place || population.HomeOf(person) == place).ToArray();
+                var weight =
+                    intensity[population.SettingOf(place)] * Math.Min(1, rules.MaxContacts / (crowd.Length - 1)) / Clock.SlotsPerDay;
+                foreach (var (one, other) in crowd.SelectMany(one => crowd.Where(other => other != one).Select(other => (one, other))))
+                {
+                    var otherChance = rules.Response == Response.Pairwise ? Chance(other) : plans[other]?.Place == place ? 1 : 0;
+                    contacts[groups.Of(one) * groups.Count + groups.Of(other)] +=
+                        weight * Chance(one) * otherChance / groups.SizeOf(groups.Of(one));
+                }
+
+                double Chance(int person)
+                {
+                    if (plans[person] is not { } visit) return 0;
+                    var attends = theta[visit.Activity, groups.Of(person)];
+                    var displaced = rules is { Response: Response.Pairwise, DisplacedAtHome: true } && population.HomeOf(person) == place;
+                    return (visit.Place == place ? attends : 0) + (displaced ? 1 - attends : 0);
+                }
+            }
+        }
+
+        return contacts;
+    }
+}

@@ -1,0 +1,68 @@
+using Cordon.Models.Compartments;
+using Cordon.Models.Economy;
+using Cordon.Models.Numerics;
+using Cordon.Models.People;
+using Cordon.Models.Policies;
+using Cordon.Models.Runs;
+using Cordon.Models.Search;
+using Cordon.Tests.Support;
+using CsCheck;
+
+namespace Cordon.Tests.Compartments;
+
+public sealed class KernelTests
+{
+    private const int Days = 60, Policies = 21;
+
+    [Fact]
+    public void The_kernel_agrees_with_its_plain_twin() => Expect.ForAll(
+        Gen.Select(Gen.Int[0, 9999], Gen.Int[0, 7], Gen.OneOf<double>(0.02, 0.2, 50), Gen.Int[1, 3]), 30, sample =>
+        {
+            var (fast, plain, batch) = Prepare(sample.Item1, sample.Item2, sample.Item3, sample.Item4);
+            double[] expected = new double[4 * Policies], actual = new double[4 * Policies];
+            plain.Score(batch, expected);
+            fast.Score(batch, actual);
+            foreach (var pair in expected.Zip(actual)) Expect.Close(pair.First, pair.Second, 1e-9);
+        });
+
+    [Fact]
+    public void The_kernel_allocates_nothing()
+    {
+        var (fast, _, batch) = Prepare(1, 5, 0.2, 2);
+        var scores = new double[4 * Policies];
+        fast.Score(batch, scores);
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        fast.Score(batch, scores);
+        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+    }
+
+    private static (IPolicyScorer Fast, IPolicyScorer Plain, PolicyBatch Batch) Prepare(int seed, int lag, double rho, int phases)
+    {
+        var population = Towns.Random(seed, 60);
+        var groups = Groups.ByAge(population, [0, 30, 60, 120]);
+        var disease = new Disease { InitialInfected = 1, Fatality = AgeTable.Of([(0, 0.01), (50, 0.2)]) };
+        var model = new CompartmentModel(
+            new Contacts(population, groups, new ContactRules()),
+            new Horizon(Days),
+            disease,
+            new([rho, 2 * rho, rho, rho]) { LagDays = lag });
+        var gdp = new GdpLoss(population, groups, new GdpParameters([0, 0.1, 0.05, 0.3]));
+        Figure[] figures = [Figure.Infections, Figure.Deaths, Figure.PeakInfectious, gdp.Figure];
+
+        var batch = new PolicyBatch(Policies, phases, population.Activities.Count, groups.Count) { Count = Policies };
+        var draws = RandomKey.FromSeed(seed).Stream();
+        for (var i = 0; i < Policies; i++)
+        {
+            for (int phase = 0, day = 0; phase < phases; phase++, day++)
+            {
+                batch.FirstDays(phase)[i] = day += draws.Below(10);
+                batch.LastDays(phase)[i] = day += draws.Below(25);
+                for (var cell = groups.Count; cell < batch.Activities * groups.Count; cell++)
+                    batch.Theta(phase, cell)[i] = draws.Below(5) / 4.0;
+            }
+        }
+
+        var fast = Assert.IsType<KernelScorer>(KernelScorer.OrPlain(model, gdp, figures, phases, default));
+        return (fast, new OutcomeScorer(model, figures, default), batch);
+    }
+}

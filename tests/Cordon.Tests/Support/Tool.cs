@@ -1,0 +1,36 @@
+using System.Text.Json.Nodes;
+using Cordon.Cli;
+using Cordon.Cli.Terminal;
+
+namespace Cordon.Tests.Support;
+
+/// <summary>One call of the command line, in this process.</summary>
+internal sealed record Tool(int Exit, string Output, string Error)
+{
+    public static Tool Run(params string[] arguments) => Run(TestContext.Current.CancellationToken, arguments);
+
+    public static Tool Run(CancellationToken cancellation, params string[] arguments)
+    {
+        using StringWriter output = new(), error = new();
+        var exit = App.Run(arguments, new Streams(output, error, IsTerminal: false), cancellation);
+        return new Tool(exit, output.ToString(), error.ToString());
+    }
+
+    public static Tool Succeeds(params string[] arguments)
+    {
+        var call = Run(arguments);
+        Assert.True(call.Exit == 0, call.Error);
+        return call;
+    }
+
+    public static JsonNode Json(params string[] arguments) => JsonNode.Parse(Succeeds([.. arguments, "--json"]).Output)!;
+
+    /// <summary>Asserts exit 2, no result, and one error line that holds all these pieces.</summary>
+    public void IsRefused(params string[] pieces)
+    {
+        Assert.True(Exit == 2, $"Exit {Exit}: {Error}");
+        Assert.Empty(Output);
+        var message = Assert.Single(Error.Split('\n'), line => line.StartsWith("error: ", StringComparison.Ordinal));
+        foreach (var piece in pieces) Assert.Contains(piece, message);
+    }
+}
