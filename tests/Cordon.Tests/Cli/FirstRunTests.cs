@@ -24,14 +24,6 @@ public sealed class FirstRunTests : IDisposable
     }
 
     [Fact]
-    public void The_demo_needs_no_input()
-    {
-        var result = Tool.Json("demo", "--out", scratch.Path, "--set", "search.evaluations=20000", "--set", "agents.runs=2");
-        Assert.True((int)result["front"]!["policies"]! >= 20);
-        Assert.True(File.Exists(scratch["report.html"]));
-    }
-
-    [Fact]
     public void Init_never_overwrites_a_study()
     {
         scratch.Write("study.toml", "mine");

@@ -1,0 +1,18 @@
+using Cordon.Tests.Support;
+
+namespace Cordon.Tests.Cli;
+
+public sealed class DemoTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    [Fact]
+    public void The_demo_needs_no_input()
+    {
+        var result = Tool.Json("demo", "--out", scratch.Path, "--set", "search.evaluations=20000", "--set", "agents.runs=2");
+        Assert.True((int)result["front"]!["policies"]! >= 20);
+        Assert.True(File.Exists(scratch["report.html"]));
+    }
+
+    public void Dispose() => scratch.Dispose();
+}
