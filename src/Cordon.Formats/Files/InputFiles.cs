@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using Cordon.Models;
 
 namespace Cordon.Formats.Files;
@@ -6,14 +5,8 @@ namespace Cordon.Formats.Files;
 /// <summary>The one place where users' files are opened.</summary>
 internal static class InputFiles
 {
-    /// <summary>The file's content, unpacked if its first bytes say that it is gzip.</summary>
-    public static Stream Open(string path)
-    {
-        var file = OpenRaw(path);
-        var isGzip = file.ReadByte() == 0x1F && file.ReadByte() == 0x8B;
-        file.Position = 0;
-        return isGzip ? new BufferedStream(new GZipStream(file, CompressionMode.Decompress), 1 << 16) : file;
-    }
+    /// <summary>The file's content, unpacked if its first bytes say that it is gzip, Zstandard or LZ4.</summary>
+    public static Stream Open(string path) => UnpackedStream.Open(path, OpenRaw(path));
 
     /// <summary>The file as text: UTF-8, or what its byte-order mark says.</summary>
     public static TextReader OpenText(string path) => new StreamReader(Open(path), bufferSize: 1 << 16);
@@ -48,5 +41,10 @@ internal static class InputFiles
             : "Correct the path";
     }
 
-    public static InputException Damaged(Location at) => new(at, "the archive is damaged or cut short", "Copy or download it again");
+    /// <param name="offset">How far the file had been read when the damage showed; 0 if that is not known.</param>
+    public static InputException Damaged(Location at, long offset = 0) => new(
+        at, $"the archive is damaged or cut short{(offset > 0 ? $", at or before byte {offset:N0}" : "")}", "Copy or download it again");
+
+    /// <summary>Whether a decoder's exception stands for bad bytes. Decoders throw every kind there is.</summary>
+    public static bool IsDamage(Exception error) => error is not (InputException or OperationCanceledException);
 }

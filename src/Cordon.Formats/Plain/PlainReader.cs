@@ -6,24 +6,30 @@ using Cordon.Models.People;
 namespace Cordon.Formats.Plain;
 
 /// <summary>Reads Cordon's own tables: persons, visits and, if given, places.</summary>
-internal sealed class PlainReader(string personsPath, string visitsPath, string? placesPath)
+internal sealed class PlainReader(TableSource persons, TableSource? visits, TableSource? places)
 {
     private const int OldestAge = 130;
 
     private readonly PopulationBuilder builder = new();
     private readonly List<string> warnings = [];
 
+    public PlainReader(string persons, string? visits, string? places)
+        : this(new TableSource(persons), visits is null ? null : new TableSource(visits), places is null ? null : new TableSource(places))
+    {
+    }
+
     public LoadedPopulation Read(CancellationToken cancellation)
     {
         ReadPersons(cancellation);
-        if (placesPath is not null) ReadPlaces(placesPath, cancellation);
-        ReadVisits(cancellation);
-        return new LoadedPopulation(builder.Build(visitsPath), new Dictionary<string, int>(), warnings);
+        if (places is not null) ReadPlaces(places, cancellation);
+        if (visits is not null) ReadVisits(visits, cancellation);
+        else warnings.Add($"{persons.Path}: there is no table of visits, so these persons have no schedules.");
+        return new LoadedPopulation(builder.Build((visits ?? persons).Path), new Dictionary<string, int>(), warnings);
     }
 
     private void ReadPersons(CancellationToken cancellation)
     {
-        using var table = TableReader.Open(personsPath);
+        using var table = TableReader.Open(persons, "person");
         var (id, household, age) = (table.Require("person"), table.Find("household"), table.Find(Population.AgeName));
         var attributes = OtherColumns(table, builder.PersonAttribute, id, household);
         while (table.Read())
@@ -39,9 +45,9 @@ internal sealed class PlainReader(string personsPath, string visitsPath, string?
         if (builder.PersonCount == 0) throw new InputException(table.Header, "the table has no persons", "Add a row for each");
     }
 
-    private void ReadPlaces(string path, CancellationToken cancellation)
+    private void ReadPlaces(TableSource source, CancellationToken cancellation)
     {
-        using var table = TableReader.Open(path);
+        using var table = TableReader.Open(source, "place");
         var (id, x, y) = (table.Require("place"), table.Find("x"), table.Find("y"));
         var attributes = OtherColumns(table, builder.PlaceAttribute, id, x, y);
         while (table.Read())
@@ -55,9 +61,9 @@ internal sealed class PlainReader(string personsPath, string visitsPath, string?
         }
     }
 
-    private void ReadVisits(CancellationToken cancellation)
+    private void ReadVisits(TableSource source, CancellationToken cancellation)
     {
-        using var table = TableReader.Open(visitsPath);
+        using var table = TableReader.Open(source, "person", "place", "activity", "start", "end");
         var (who, place, activity) = (table.Require("person"), table.Require("place"), table.Require("activity"));
         var (start, end, days) = (table.Require("start"), table.Require("end"), table.Find("days"));
         var hasVisits = new bool[builder.PersonCount];
@@ -67,7 +73,7 @@ internal sealed class PlainReader(string personsPath, string visitsPath, string?
             cancellation.ThrowIfCancellationRequested();
             var person = builder.FindPerson(table.Text(who));
             if (person == PopulationBuilder.Unknown)
-                throw table.Error(who, $"names no person of {Path.GetFileName(personsPath)}", "Add the person there, or correct the id");
+                throw table.Error(who, $"names no person of {Path.GetFileName(persons.Path)}", "Add the person there, or correct the id");
             if (!TextValues.TryWeekdays(table[days], out var weekdays))
                 throw table.Error(days, "names no weekdays", "Write them as mon-fri or sat sun");
 
@@ -82,9 +88,9 @@ internal sealed class PlainReader(string personsPath, string visitsPath, string?
 
         var idle = hasVisits.AsSpan().Count(false);
         if (idle == hasVisits.Length) throw new InputException(table.Header, "the table has no visits", "Add a row for each");
-        if (idle > 0) warnings.Add($"{visitsPath}: {idle:N0} persons have no visits, and stay at home all day.");
+        if (idle > 0) warnings.Add($"{source.Path}: {idle:N0} persons have no visits, and stay at home all day.");
         if (!anyAtHome)
-            warnings.Add($"{visitsPath}: no visit has the activity 'home', so households do not meet there. Time at home needs that name.");
+            warnings.Add($"{source.Path}: no visit has the activity 'home', so households do not meet there. Time at home needs that name.");
     }
 
     private int Activity(TableReader table, int column)

@@ -1,6 +1,5 @@
 using Cordon.Formats.Files;
 using Cordon.Models;
-using nietras.SeparatedValues;
 
 namespace Cordon.Formats.Tables;
 
@@ -9,21 +8,17 @@ internal sealed class TableReader : IDisposable
 {
     public const int Absent = -1;
 
-    private readonly string path;
     private readonly TableSource source;
-    private readonly SepReader reader;
+    private readonly Rows rows;
     private readonly string[] columns;
-    private long line, nextLine = 1;
 
-    private TableReader(TableSource source, SepReader reader)
+    private TableReader(TableSource source, Rows rows, string[] roles)
     {
-        (path, this.source, this.reader) = (source.Path, source, reader);
-        if (!MoveToContent()) throw new InputException(new Location(path), "the file is empty", "Give a table with a header row");
+        (this.source, this.rows) = (source, rows);
+        columns = HeaderFinder.MoveToHeader(rows, source, roles);
         Header = Here;
-        columns = new string[reader.Current.ColCount];
         for (var column = 0; column < columns.Length; column++)
         {
-            columns[column] = this[column].ToString();
             if (columns[column].Length > 0 && Named(columns[column]) < column)
                 throw Error($"two columns are named {Spelling.Quote(columns[column])}", "Rename or remove one");
         }
@@ -35,26 +30,25 @@ internal sealed class TableReader : IDisposable
     public Location Header { get; }
 
     /// <summary>Where the current row stands.</summary>
-    public Location Here => new(path, line);
+    public Location Here => rows.Here;
 
     /// <summary>The current row's cell; empty for an absent column.</summary>
-    public ReadOnlySpan<char> this[int column] => column == Absent ? [] : reader.Current[column].Span.Trim();
+    public ReadOnlySpan<char> this[int column] => (uint)column < (uint)rows.Count ? rows[column] : [];
 
     public static TableReader Open(string path) => Open(new TableSource(path));
 
-    public static TableReader Open(TableSource source)
+    /// <param name="roles">Columns that the caller expects, which help to find the header among title rows.</param>
+    public static TableReader Open(TableSource source, params string[] roles)
     {
-        var path = source.Path;
-        var text = InputFiles.OpenText(path);
+        var rows = Rows.Open(source);
         try
         {
-            return new TableReader(
-                source, Sep.Reader(options => options with { HasHeader = false, Unescape = true, DisableColCountCheck = true }).From(text));
+            return new TableReader(source, rows, roles);
         }
-        catch (Exception error) when (error is InputException or InvalidDataException)
+        catch
         {
-            text.Dispose();
-            throw error as InputException ?? InputFiles.Damaged(new Location(path));
+            rows.Dispose();
+            throw;
         }
     }
 
@@ -75,10 +69,10 @@ internal sealed class TableReader : IDisposable
     /// <summary>Moves to the next row that is not empty.</summary>
     public bool Read()
     {
-        while (MoveToContent())
+        while (rows.MoveToContent())
         {
-            var cells = reader.Current.ColCount;
-            if (cells != columns.Length)
+            var cells = rows.Count;
+            if (cells != columns.Length && rows is CsvRows)
             {
                 throw Error(
                     $"this row has {cells} cells and the header has {columns.Length}",
@@ -98,6 +92,33 @@ internal sealed class TableReader : IDisposable
     public double Number(int column) =>
         TextValues.TryNumber(this[column], out var number) ? number : throw Error(column, "is not a number", "Write it as 1234.5");
 
+    public long Whole(int column) => Number(column) is var number && double.IsInteger(number) && Math.Abs(number) < 9e15
+        ? (long)number
+        : throw Error(column, "is not a whole number", "Write it as 1234");
+
+    /// <summary>A cell to join tables on. Whole numbers lose their leading zeros and their ".0", so 1, 1.0 and 0001 are one key.</summary>
+    public string Key(int column)
+    {
+        var text = Text(column);
+        var digits = text.IndexOf('.') is > 0 and var point && !text[(point + 1)..].ContainsAnyExcept('0') ? text[..point] : text;
+        if (digits.ContainsAnyExceptInRange('0', '9')) return text.ToString();
+        return digits.TrimStart('0') is { IsEmpty: false } key ? key.ToString() : "0";
+    }
+
+    public bool Flag(int column) => this[column].ToString().ToLowerInvariant() switch
+    {
+        "true" or "yes" or "1" => true,
+        "false" or "no" or "0" => false,
+        _ => throw Error(column, "is neither yes nor no", "Write true or false"),
+    };
+
+    /// <summary>The Monday of an ISO week, written as 202039 or 2020-W39.</summary>
+    public DateOnly Week(int column) =>
+        int.TryParse(this[column].ToString().Replace("-", "").Replace("W", ""), out var code)
+            && code is > 100_000 and < 999_900 && code % 100 >= 1 && code % 100 <= System.Globalization.ISOWeek.GetWeeksInYear(code / 100)
+            ? System.Globalization.ISOWeek.ToDateOnly(code / 100, code % 100, DayOfWeek.Monday)
+            : throw Error(column, "is not a week", "Write it as 2020-W39");
+
     public DateOnly Date(int column) =>
         DateOnly.TryParseExact(this[column], "O", out var date) ? date : throw Error(column, "is not a date", "Write it as 2020-03-16");
 
@@ -114,26 +135,5 @@ internal sealed class TableReader : IDisposable
     public InputException Error(int column, string problem, string remedy) =>
         Error($"{Spelling.Quote(this[column])} in column '{columns[column]}' {problem}", remedy);
 
-    public void Dispose() => reader.Dispose();
-
-    private bool MoveToContent()
-    {
-        try
-        {
-            while (reader.MoveNext())
-            {
-                (line, nextLine) = (nextLine, nextLine + 1 + reader.Current.Span.Count('\n'));
-                for (var column = 0; column < reader.Current.ColCount; column++)
-                {
-                    if (!this[column].IsEmpty) return true;
-                }
-            }
-
-            return false;
-        }
-        catch (InvalidDataException)
-        {
-            throw InputFiles.Damaged(new Location(path));
-        }
-    }
+    public void Dispose() => rows.Dispose();
 }

@@ -8,4 +8,10 @@ internal sealed record TableSource(string Path)
 
     /// <summary>Only rows that hold one of these texts in each of these columns are read.</summary>
     public IReadOnlyDictionary<string, string[]> Where { get; init; } = new Dictionary<string, string[]>();
+
+    /// <summary>A workbook's sheet, by name or else by its number from 1; null for the first that has the columns.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The header's line or row, from 1; null to find it.</summary>
+    public int? HeaderRow { get; init; }
 }
