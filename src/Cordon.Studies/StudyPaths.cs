@@ -1,5 +1,6 @@
 using Cordon.Formats.Files;
 using Cordon.Models;
+using Cordon.Studies.Populations;
 using Cordon.Studies.Settings;
 
 namespace Cordon.Studies;
@@ -11,8 +12,14 @@ internal sealed class StudyPaths(string studyFile, string? dataFolder)
 
     private readonly OrderedDictionary<string, string> inputs = [];
 
+    // Files that name further files, each with its folder as the study spells it.
+    private readonly Dictionary<string, string> included = [];
+
     /// <summary>Each input file: its path as the study gives it, and as it opens.</summary>
     public IReadOnlyDictionary<string, string> Inputs => inputs;
+
+    /// <summary>The recipe that the study names, if any.</summary>
+    public RecipeSource? Recipe { get; set; }
 
     /// <summary>The path of an input file, which must exist.</summary>
     public string File(Setting setting)
@@ -21,7 +28,16 @@ internal sealed class StudyPaths(string studyFile, string? dataFolder)
         if (Directory.Exists(path)) throw setting.Error($"names the folder {path}", "Name a file");
         if (!System.IO.File.Exists(path))
             throw setting.Error($"names {path}, and there is no such file", InputFiles.RemedyForMissing(path));
-        return inputs[setting.Text()] = path;
+        var isAbsolute = setting.Text().StartsWith(DataPrefix, StringComparison.Ordinal) || Path.IsPathRooted(setting.Text());
+        return inputs[(isAbsolute ? "" : included.GetValueOrDefault(setting.At.Source)) + setting.Text()] = path;
+    }
+
+    /// <summary>The path of an input file whose own paths are relative to it.</summary>
+    public string Include(Setting setting)
+    {
+        var (path, text) = (File(setting), setting.Text().Replace('\\', '/'));
+        included[path] = text[..(text.LastIndexOf('/') + 1)];
+        return path;
     }
 
     /// <summary>
@@ -44,6 +60,8 @@ internal sealed class StudyPaths(string studyFile, string? dataFolder)
                 dataFolder ?? throw setting.Error($"is {Spelling.Quote(text)}, but no data folder is given", "Add --data DIR"),
                 text[DataPrefix.Length..]);
         }
+
+        if (included.ContainsKey(setting.At.Source)) return Path.Combine(Path.GetDirectoryName(setting.At.Source) ?? "", text);
 
         // Someone who types a path after --set means it from where they stand.
         var besideStudy = Path.Combine(Path.GetDirectoryName(studyFile) ?? "", text);

@@ -5,7 +5,19 @@ namespace Cordon.Studies.Populations;
 /// <summary>Picks the source that a [population] table describes.</summary>
 internal static class PopulationSources
 {
-    public static string[] Keys => FileSource.Keys;
+    public static string[] Keys => [.. FileSource.Keys.Union(RecipeSource.Keys)];
 
-    public static IPopulationSource From(Section section, StudyPaths paths) => new FileSource(section, paths);
+    public static IPopulationSource From(Section section, StudyPaths paths)
+    {
+        var made = section[RecipeSource.File] ?? section[RecipeSource.Region];
+        foreach (var key in Keys.Except(made is null ? FileSource.Keys : RecipeSource.Keys))
+        {
+            if (section[key] is not { } stray) continue;
+            throw made is null
+                ? stray.Error("overrides a recipe, and the study names none", "Add population.recipe, or remove it")
+                : stray.Error($"does not go with {made.Key}", "Remove one of them");
+        }
+
+        return made is null ? new FileSource(section, paths) : paths.Recipe = new RecipeSource(section, paths);
+    }
 }

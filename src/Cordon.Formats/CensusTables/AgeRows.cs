@@ -1,0 +1,97 @@
+using Cordon.Formats.Tables;
+using Cordon.Models;
+using Cordon.Models.Synthesis;
+
+namespace Cordon.Formats.CensusTables;
+
+/// <summary>The age table, whose keys are the region's zones.</summary>
+internal sealed class AgeRows
+{
+    // The most people whose visits an array can hold.
+    private const int MostPeople = 200_000_000;
+
+    private static readonly Dictionary<string, Sex> UsualSexes =
+        new() { ["female"] = Sex.Female, ["f"] = Sex.Female, ["male"] = Sex.Male, ["m"] = Sex.Male };
+
+    private readonly OrderedDictionary<string, Entry> zones = [];
+
+    public AgeRows(CensusSources sources, CensusNotes notes)
+    {
+        var source = sources.Ages;
+        using var table = TableReader.Open(source.Table, "zone");
+        var (key, sex) = (table.Require("zone"), sources.Sexes is null ? table.Optional(source.Table, "sex") : table.Require("sex"));
+        var classes = new ClassColumns(table, source, "age", new Band(0, SynthesisRules.OldestAge), key, sex);
+        var sexes = new Dictionary<string, Sex>(sources.Sexes ?? UsualSexes, StringComparer.OrdinalIgnoreCase);
+        var seen = new HashSet<(string, Sex?, Band)>();
+        (Column, Header) = (table.Columns[key], table.Header);
+        long people = 0;
+        while (table.Read())
+        {
+            var id = table.Key(key);
+            if (sources.SkipKeys.Contains(id)) continue;
+            Sex? whose = sex == TableReader.Absent ? null
+                : sexes.TryGetValue(table.Key(sex), out var named) ? named
+                : throw table.Error(sex, "is no known sex", "Name both in the recipe, as sexes = { female = 2, male = 1 }; leave totals out with where");
+            if (!zones.TryGetValue(id, out var zone)) zones[id] = zone = new Entry(table[key].Contains('.') ? id : $"{table[key]}", table.Here, []);
+            foreach (var (ages, column) in classes.InRow())
+            {
+                if (!double.IsInteger(table.Count(column))) throw table.Error(column, "is not a whole number of people", "Round it");
+                if (!seen.Add((id, whose, ages)) && !source.AddRows) throw Repeated(table, key);
+                if ((people += table.Whole(column)) > MostPeople)
+                    throw table.Error(column, $"brings the region to over {MostPeople:N0} people", "Correct it, or choose a part with where");
+                zone.Counts.Add(new AgeCount(ages, whose, (int)table.Whole(column)));
+            }
+        }
+
+        if (people == 0)
+            throw new InputException(Header, source.Table.Where.Count > 0 ? "no row with residents meets the recipe's where" : "the table has no residents", "Correct that");
+        RefuseTotal(people);
+        var gap = classes.Classes.Prepend(new Band(-1, -1)).Zip(classes.Classes, (below, above) => new Band(below.To + 1, above.From - 1))
+            .Where(between => between.From <= between.To && between.From < 90).ToArray();
+        if (gap.Length > 0) notes.Warn($"{Header}: no class holds the ages {string.Join(", ", gap.Take(5))}. If the table has them, list its classes in the recipe.");
+        Elsewhere = source.Table.Where.Count > 0 ? AllKeys(source.Table) : [];
+    }
+
+    /// <summary>By key, in the table's order.</summary>
+    public IReadOnlyDictionary<string, Entry> Zones => zones;
+
+    /// <summary>The keys of all rows, also those that <c>where</c> leaves out.</summary>
+    public HashSet<string> Elsewhere { get; }
+
+    public Location Header { get; }
+
+    /// <summary>The header of the keys.</summary>
+    public string Column { get; }
+
+    public static InputException Repeated(TableReader table, int key) => table.Error(
+        key, "has these counts in an earlier row too", "Remove one, choose rows with where, or set add_rows = true to add them up");
+
+    private static HashSet<string> AllKeys(TableSource source)
+    {
+        using var table = TableReader.Open(source with { Where = new Dictionary<string, string[]>() }, "zone");
+        var (key, keys) = (table.Require("zone"), new HashSet<string>());
+        while (table.Read())
+        {
+            if (!table[key].IsEmpty) keys.Add(table.Key(key));
+        }
+
+        return keys;
+    }
+
+    // Half of everyone in every class: too many coincidences for a real zone.
+    private void RefuseTotal(long people)
+    {
+        if (zones.Count < 3 || zones.Values.FirstOrDefault(zone => 2L * zone.People == people) is not { } half) return;
+        var all = zones.Values.SelectMany(zone => zone.Counts).ToLookup(count => count.Ages, count => count.Count);
+        if (half.Counts.GroupBy(count => count.Ages).Any(ages => 2 * ages.Sum(count => count.Count) != all[ages.Key].Sum())) return;
+        throw new InputException(
+            half.At, $"{Spelling.Quote(half.Key)} in column '{Column}' is the sum of all other rows", "Remove it, or list it in the recipe's skip_keys");
+    }
+
+    /// <param name="Key">As the table spells it.</param>
+    /// <param name="At">Its first row.</param>
+    internal sealed record Entry(string Key, Location At, List<AgeCount> Counts)
+    {
+        public int People => Counts.Sum(count => count.Count);
+    }
+}

@@ -1,0 +1,96 @@
+using Cordon.Formats.Tables;
+using Cordon.Models;
+using Cordon.Models.People;
+using Cordon.Models.Synthesis;
+
+namespace Cordon.Formats.CensusTables;
+
+/// <summary>Reads a census's tables, and joins them to the zones of its age table.</summary>
+internal static class CensusReader
+{
+    private const int LargestHousehold = 50;
+    private const double MetresPerDegree = 111_195;
+
+    public static Census Read(CensusSources sources, CensusNotes notes)
+    {
+        var ages = new AgeRows(sources, notes);
+        var keys = new ZoneKeys(ages, sources);
+        var (households, largestIsOpen) = ReadHouseholds(sources.Households, keys, notes);
+        foreach (var (zone, sizes) in ages.Zones.Values.Zip(households))
+        {
+            if (zone.People + sizes.Sum() == 0 || zone.Counts.Any(count => count.Count > 0 && count.Ages.To >= SynthesisRules.AdultAge)) continue;
+            throw new InputException(
+                zone.At,
+                $"{Spelling.Quote(zone.Key)} in column '{ages.Column}' has {(sizes.Sum() > 0 ? "households" : "children")} and no adults",
+                "Correct its counts, or list it in the recipe's skip_keys");
+        }
+
+        var rows = new ZoneRows(keys, notes);
+        rows.Read(sources.Zones, hasCoordinates: true);
+        foreach (var table in sources.Attributes) rows.Read(table, hasCoordinates: false);
+        var known = keys.Names.Select((_, zone) => rows.CentreOf(zone)).Where(point => point.IsKnown).ToArray();
+        var (middle, unit) = (new Point(known.Average(point => point.X), known.Average(point => point.Y)), MetresPerUnit(sources, known));
+        var zones = ages.Zones.Values.Select((zone, number) =>
+        {
+            var centre = rows.CentreOf(number) is { IsKnown: true } point ? point : middle;
+            return new Zone(zone.Key, new Point(centre.X * unit.X, centre.Y * unit.Y), [.. zone.Counts], households[number])
+            {
+                Jobs = rows.Jobs[number],
+                Attributes = rows.AttributesOf(number),
+            };
+        });
+        return new Census([.. zones])
+        {
+            AttributeNames = rows.AttributeNames,
+            LargestSizeIsOpen = largestIsOpen,
+            Flows = sources.Commuters is null ? [] : CommuterRows.Read(sources.Commuters, sources.Pooled, keys, notes),
+            MetresPerUnit = unit,
+        };
+    }
+
+    private static (double[][] ByZone, bool LargestIsOpen) ReadHouseholds(ClassSource source, ZoneKeys keys, CensusNotes notes)
+    {
+        using var table = TableReader.Open(source.Table, "zone");
+        var key = new KeyColumn(table, "zone", keys);
+        var classes = new ClassColumns(table, source, "size", new Band(1, LargestHousehold), key.Column);
+        var (byZone, seen) = (keys.Names.Select(_ => new double[LargestHousehold]).ToArray(), new HashSet<(string, Band)>());
+        while (table.Read())
+        {
+            if (key.Inside() is not { Length: > 0 } zones) continue;
+            foreach (var (sizes, column) in classes.InRow())
+            {
+                if (!seen.Add((table.Key(key.Column), sizes)) && !source.AddRows) throw AgeRows.Repeated(table, key.Column);
+                foreach (var (zone, share) in zones)
+                {
+                    // A class such as 3-4 is shared evenly.
+                    for (var size = sizes.From; size <= Top(sizes); size++)
+                        byZone[zone][size - 1] += share * table.Count(column) / (Top(sizes) - sizes.From + 1);
+                }
+            }
+        }
+
+        key.Finish(notes, "They get the region's shares of sizes.");
+        if (byZone.All(sizes => sizes.Sum() == 0)) throw new InputException(table.Header, "the region has no households", "Correct the counts");
+        return ([.. byZone.Select(sizes => sizes[..Top(classes.Classes[^1])])], classes.Classes[^1].IsOpen);
+
+        static int Top(Band sizes) => sizes.IsOpen ? sizes.From : Math.Min(sizes.To, LargestHousehold);
+    }
+
+    private static Point MetresPerUnit(CensusSources sources, Point[] centres)
+    {
+        var at = new Location(sources.Zones.Table.Path);
+        var extent = Math.Max(centres.Max(c => c.X) - centres.Min(c => c.X), centres.Max(c => c.Y) - centres.Min(c => c.Y));
+        var couldBeDegrees = centres.All(point => Math.Abs(point.X) <= 360 && Math.Abs(point.Y) <= 85);
+        if (sources.Unit is null && extent is > 0 and < 500)
+        {
+            throw new InputException(
+                at, $"as metres, these coordinates put all zones within {Math.Ceiling(extent)} m",
+                "Give the recipe's zones.unit: \"degrees\", \"km\" or \"metres\"");
+        }
+
+        if (sources.Unit != LengthUnit.Degrees) return sources.Unit == LengthUnit.Km ? new Point(1000, 1000) : new Point(1, 1);
+        return couldBeDegrees
+            ? new Point(MetresPerDegree * double.CosPi(centres.Average(point => point.Y) / 180), MetresPerDegree)
+            : throw new InputException(at, "these coordinates are not degrees", "Map x to longitude and y to latitude, or correct zones.unit");
+    }
+}

@@ -1,0 +1,43 @@
+using Cordon.Formats.Tables;
+using Cordon.Models;
+using Cordon.Models.Synthesis;
+
+namespace Cordon.Formats.CensusTables;
+
+/// <summary>Tables that give shares for the whole region. Their rows are added up, and a row with no counts is a heading or a note.</summary>
+internal static class RegionTables
+{
+    /// <summary>The numbers of workers that a class of firms may begin at.</summary>
+    public static Band FirmSizes => new(1, 100_000);
+
+    public static (Band Size, double Firms)[] ReadFirms(ClassSource source)
+    {
+        using var table = TableReader.Open(source.Table);
+        var classes = new ClassColumns(table, source, "size", FirmSizes);
+        var firms = new Dictionary<Band, double>();
+        while (table.Read())
+        {
+            var cells = classes.InRow();
+            if (cells.All(cell => table[cell.Column].IsEmpty)) continue;
+            foreach (var (size, column) in cells) firms[size] = firms.GetValueOrDefault(size) + table.Count(column);
+        }
+
+        return firms.Values.Sum() > 0 ? [.. firms.OrderBy(entry => entry.Key.From).Select(entry => (entry.Key, entry.Value))] : throw Empty(table);
+    }
+
+    /// <summary>The sum of each role's column.</summary>
+    public static double[] ReadSums(TableSource source, string[] roles)
+    {
+        using var table = TableReader.Open(source, roles);
+        var (columns, sums) = (Array.ConvertAll(roles, table.Require), new double[roles.Length]);
+        while (table.Read())
+        {
+            if (columns.All(column => table[column].IsEmpty)) continue;
+            for (var i = 0; i < sums.Length; i++) sums[i] += table.Count(columns[i]);
+        }
+
+        return sums.Sum() > 0 ? sums : throw Empty(table);
+    }
+
+    private static InputException Empty(TableReader table) => new(table.Header, "no row has a count", "Fill the table, or correct where");
+}

@@ -1,0 +1,63 @@
+using Cordon.Formats.Tables;
+
+namespace Cordon.Formats.CensusTables;
+
+/// <summary>A part of what a key stands for.</summary>
+/// <param name="Zone">Its number, or <see cref="ZoneKeys.Outside"/>.</param>
+internal readonly record struct ZoneShare(int Zone, double Share);
+
+/// <summary>Leads a key of any year to the zones of the age table: forwards through the mergers for an older key, back for a newer.</summary>
+internal sealed class ZoneKeys
+{
+    public const int Outside = -1;
+
+    private readonly AgeRows ages;
+    private readonly Dictionary<string, int> numbers;
+    private readonly Dictionary<string, ZoneShare[]> resolved = [];
+    private readonly ILookup<string, string> later, earlier;
+
+    public ZoneKeys(AgeRows ages, CensusSources sources)
+    {
+        (this.ages, numbers) = (ages, ages.Zones.Keys.Index().ToDictionary(zone => zone.Item, zone => zone.Index));
+        Names = [.. ages.Zones.Values.Select(zone => zone.Key)];
+        foreach (var key in sources.SkipKeys) resolved[key] = [new ZoneShare(Outside, 0)];
+        var changes = sources.Mergers is null ? [] : ReadMergers(sources.Mergers);
+        (later, earlier) = (changes.ToLookup(row => row.Old, row => row.New), changes.ToLookup(row => row.New, row => row.Old));
+    }
+
+    /// <summary>Each zone's key, as the age table spells it.</summary>
+    public IReadOnlyList<string> Names { get; }
+
+    /// <summary>Whether this is the zone's own key, and not one that a merger leads to it.</summary>
+    public bool IsOwn(string key) => numbers.ContainsKey(key);
+
+    /// <summary>Empty for a key that leads nowhere. One that leads to several zones is shared by their residents.</summary>
+    public ZoneShare[] Resolve(string key)
+    {
+        if (resolved.TryGetValue(key, out var known)) return known;
+        var ends = Follow(key, later) is { Count: > 0 } successors ? successors : Follow(key, earlier);
+        var usual = ends.Where(IsOwn).Select(end => ages.Zones[end].People + 1.0).DefaultIfEmpty(1).Average();
+        var weights = ends.ConvertAll(end => IsOwn(end) ? ages.Zones[end].People + 1.0 : usual);
+        return resolved[key] = [.. ends.Zip(weights, (end, weight) => new ZoneShare(numbers.GetValueOrDefault(end, Outside), weight / weights.Sum()))];
+    }
+
+    private List<string> Follow(string key, ILookup<string, string> next)
+    {
+        var (ends, seen, open) = (new List<string>(), new HashSet<string> { key }, new Queue<string>([key]));
+        while (open.TryDequeue(out var current))
+        {
+            if (IsOwn(current) || ages.Elsewhere.Contains(current)) ends.Add(current);
+            else foreach (var step in next[current].Where(seen.Add)) open.Enqueue(step);
+        }
+
+        return ends;
+    }
+
+    private static List<(string Old, string New)> ReadMergers(TableSource source)
+    {
+        using var table = TableReader.Open(source, "old", "new");
+        var (from, to, changes) = (table.Require("old"), table.Require("new"), new List<(string, string)>());
+        while (table.Read()) changes.Add((table.Key(from), table.Key(to)));
+        return changes;
+    }
+}

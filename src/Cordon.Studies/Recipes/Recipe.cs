@@ -1,0 +1,103 @@
+using System.Text.Json.Nodes;
+using Cordon.Formats.CensusTables;
+using Cordon.Formats.Files;
+using Cordon.Models;
+using Cordon.Models.Runs;
+using Cordon.Models.Synthesis;
+using Cordon.Studies.Settings;
+
+namespace Cordon.Studies.Recipes;
+
+/// <summary>How to make a population: its tables, or the built-in region, and its rules. Checked as far as it can be without reading them.</summary>
+internal sealed class Recipe
+{
+    public const int Format = 1;
+
+    /// <summary>The keys that a study may override in its [population].</summary>
+    public static readonly string[] Keys =
+        ["seed", "share", .. RecipeTables.Keys, "household_types", "firms", "diaries", "rules", "work", "places", "days"];
+
+    private readonly Setting tree;
+    private readonly CensusSources? tables;
+    private readonly RecipeRules rules;
+    private readonly DiarySources? diaries;
+
+    private Recipe(Setting tree, StudyPaths paths, bool isBuiltIn)
+    {
+        this.tree = tree;
+        if (tree.Entries().GetValueOrDefault("format") is { } format && format.Count(1, int.MaxValue) > Format)
+            throw format.Error($"is {format.Value}, and this version of Cordon reads up to {Format}", "Update Cordon");
+
+        var root = tree.Section(["format", .. Keys]);
+        if (!isBuiltIn) root.Require("format", $"{Format}");
+        if (isBuiltIn && RecipeTables.Keys.Select(key => root[key]).FirstOrDefault(table => table is not null) is { } stray)
+            throw stray.Error("does not go with the built-in region", "Remove it, or name a recipe");
+        tables = isBuiltIn ? null : RecipeTables.Read(root, paths);
+        rules = new RecipeRules(root, paths);
+        diaries = RecipeTables.Given(root["diaries"]) is { } survey ? RecipeDiaries.Read(survey, paths) : null;
+    }
+
+    /// <summary>The recipe with its overrides and the defaults in force.</summary>
+    public JsonNode Resolved => tree.ToJson();
+
+    /// <summary>Whether a TOML file is a study, and not a recipe.</summary>
+    public static bool IsStudy(string file) => Parse(file).Entries() is var keys
+        && !keys.ContainsKey("ages") && (keys.ContainsKey("population") || keys.GetValueOrDefault("days") is { IsTable: false });
+
+    /// <summary>A recipe by itself, with what the command line adds.</summary>
+    public static Recipe Load(string file, StudyPaths paths, StudyOptions options)
+    {
+        var tree = Parse(file);
+        foreach (var assignment in options.Overrides) Overrides.Apply(tree, assignment);
+        if (options.Seed is { } seed) Overrides.Apply(tree, $"seed={seed}", "--seed");
+        return new Recipe(tree, paths, isBuiltIn: false);
+    }
+
+    /// <summary>The recipe that a study names, with the study's keys laid over it.</summary>
+    /// <param name="file">Null for the built-in region.</param>
+    public static Recipe InStudy(Setting? file, Section population, StudyPaths paths)
+    {
+        var tree = file is null ? population.Table with { Value = new SettingMap() } : Parse(paths.Include(file));
+        foreach (var key in Keys)
+        {
+            if (population[key] is { } setting) Overlay(tree.Entries(), key, setting);
+        }
+
+        return new Recipe(tree, paths, isBuiltIn: file is null);
+    }
+
+    public Synthesized Synthesize(BatchRunner runner, IStudyLog log)
+    {
+        var notes = new CensusNotes();
+        var reader = diaries is null ? null : new DiaryReader(diaries, notes);
+        var (census, whole) = tables is null ? Read() : log.Track("Reading the census", _ => Read());
+        foreach (var warning in notes.Warnings) log.Warn(warning);
+        if (reader?.LeftOut > 0) log.Note($"Left out {reader.LeftOut:N0} diaries that lack an age, a time or a purpose.");
+        rules.WarnOfIdleKeys(census, log);
+        var made = log.Track("Making the population", progress =>
+            InputException.Blame(tree.Entries()["share"].At, () => Synthesizer.Run(census, whole, runner, progress)));
+        return new Synthesized(made.Population, made.Fit, notes.Unmatched);
+
+        (Census, SynthesisRules) Read() =>
+            (tables is null ? DemoRegion.Census() : CensusReader.Read(tables, notes), rules.Read() with { Diaries = reader?.Read() ?? [] });
+    }
+
+    private static Setting Parse(string file)
+    {
+        using var text = InputFiles.OpenText(file);
+        return new TomlText(file, hasLines: true).Parse(text.ReadToEnd());
+    }
+
+    // Tables are merged key by key and copied, so that the recipe's defaults are not written into the study.
+    private static void Overlay(SettingMap target, string key, Setting setting)
+    {
+        if (setting.Value is not SettingMap entries)
+        {
+            target[key] = setting;
+            return;
+        }
+
+        if (target.GetValueOrDefault(key) is not { IsTable: true }) target[key] = setting with { Value = new SettingMap() };
+        foreach (var (name, entry) in entries) Overlay(target[key].Entries(), name, entry);
+    }
+}

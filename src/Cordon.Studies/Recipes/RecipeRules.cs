@@ -1,0 +1,110 @@
+using Cordon.Formats.CensusTables;
+using Cordon.Formats.Tables;
+using Cordon.Models.Synthesis;
+using Cordon.Models.Synthesis.Homes;
+using Cordon.Studies.Settings;
+
+namespace Cordon.Studies.Recipes;
+
+/// <summary>The part of a recipe that gives figures: for households, work, places and days.</summary>
+internal sealed class RecipeRules
+{
+    private const int LargestPlace = 100_000;
+
+    private static readonly SynthesisRules Usual = new();
+    private static readonly string[] TypeNames = [.. TypeShares.Shared.Select(type => Setting.Word(type))];
+
+    private readonly SynthesisRules rules;
+    private readonly Setting? types, awayShare;
+    private readonly TableSource? typesTable;
+    private readonly ClassSource? firmsTable;
+
+    public RecipeRules(Section root, StudyPaths paths)
+    {
+        var homes = root.TableOrEmpty("rules").Section("algorithm", "couple_gap", "parent_gap", "in_care");
+        var work = root.TableOrEmpty("work").Section("employment", "commute_km", "away_share");
+        var days = root.TableOrEmpty("days").Section("at_work", "at_school", "transit_share");
+        var places = root.TableOrEmpty("places").Section("care_home", "team", "class", "vehicle", "shop", "leisure", "services");
+        (types, awayShare) = (RecipeTables.Given(root["household_types"]), work["away_share"]);
+        var firms = RecipeTables.Given(root["firms"]);
+        if (NamesTable(types)) typesTable = RecipeTables.Table(RecipeTables.Open(types!), paths, TypeNames);
+        if (NamesTable(firms)) firmsTable = RecipeTables.Classes(RecipeTables.Open(firms!, "classes"), paths, "size", "count");
+        rules = new SynthesisRules
+        {
+            Seed = root.OrDefault("seed", Usual.Seed).Whole(0, long.MaxValue),
+            Share = root.Number("share", Usual.Share, new Bounds(1e-6, 1)),
+            Algorithm = homes.Choice("algorithm", Usual.Algorithm),
+            CoupleGap = homes.Count("couple_gap", Usual.CoupleGap, 0, 100),
+            ParentGap = homes["parent_gap"] is { } gap ? Years(gap) : Usual.ParentGap,
+            InCare = ByAge(homes["in_care"]) ?? Usual.InCare,
+            Types = types is null || typesTable is not null ? Usual.Types : Types(types),
+            Firms = firms is null || firmsTable is not null ? Usual.Firms : Firms(firms),
+            Employment = ByAge(work["employment"]) ?? Usual.Employment,
+            CommuteKm = work.Number("commute_km", Usual.CommuteKm, Kilometres),
+            AwayShare = awayShare?.Number(Bounds.Share),
+            AtWork = days["at_work"]?.Number(Bounds.Share),
+            AtSchool = days["at_school"]?.Number(Bounds.Share),
+            TransitShare = days.Number("transit_share", Usual.TransitShare, Bounds.Share),
+            CareHomeSize = places.Count("care_home", Usual.CareHomeSize, 2, LargestPlace),
+            TeamSize = places.Count("team", Usual.TeamSize, 1, LargestPlace),
+            ClassSize = places.Count("class", Usual.ClassSize, 1, LargestPlace),
+            VehicleSize = places.Count("vehicle", Usual.VehicleSize, 1, LargestPlace),
+            Venues = [.. Usual.Venues.Select(usual => Venue(places.TableOrEmpty(Setting.Word(usual.Pursuit)).Section("visits", "km"), usual))],
+        };
+    }
+
+    private static Bounds Kilometres => new(0.1, 10_000);
+
+    /// <summary>The rules, with those that stand in tables read.</summary>
+    public SynthesisRules Read() => rules with
+    {
+        Types = typesTable is null ? rules.Types : RegionTables.ReadSums(typesTable, TypeNames),
+        Firms = firmsTable is null ? rules.Firms : RegionTables.ReadFirms(firmsTable),
+    };
+
+    public void WarnOfIdleKeys(Census census, IStudyLog log)
+    {
+        if (types is not null && rules.Algorithm == HouseholdAlgorithm.Simple)
+            log.Warn($"{types.At}: the simple algorithm knows no types, so {types.Key} plays no part.");
+        if (awayShare is not null && census.Flows.DistinctBy(flow => flow.Home).Count() == census.Zones.Count)
+            log.Warn($"{awayShare.At}: the commuter matrix has every zone, so {awayShare.Key} plays no part.");
+    }
+
+    private static bool NamesTable(Setting? setting) => setting is not null && (setting.Value is string || setting.Entries().ContainsKey("file"));
+
+    private static VenueRule Venue(Section section, VenueRule usual) =>
+        usual with { Visits = section.Number("visits", usual.Visits, new Bounds(1, LargestPlace)), Km = section.Number("km", usual.Km, Kilometres) };
+
+    private static Band Years(Setting gap) => gap.Items() is [var least, var most] && least.Count(10, 80) <= most.Count(10, 80)
+        ? new Band(least.Count(10, 80), most.Count(10, 80))
+        : throw gap.Error("is no range", "Give the fewest and the most years, as [18, 40]");
+
+    private static (int From, double Value)[]? ByAge(Setting? setting) => setting is null ? null
+        : !setting.IsTable ? [(SynthesisRules.AdultAge, setting.Number(Bounds.Share))]
+        : [.. setting.Entries().Select(row => (From: AgeOf(row.Key, row.Value), row.Value.Number(Bounds.Share))).OrderBy(row => row.From)];
+
+    private static int AgeOf(string key, Setting row) => int.TryParse(key, out var age) && age is >= 0 and <= SynthesisRules.OldestAge
+        ? age
+        : throw row.Error("does not begin at an age", "Give each share from an age on, as { 18 = 0.8, 65 = 0.1 }");
+
+    private static double[] Types(Setting table)
+    {
+        var section = table.Section(TypeNames);
+        var weights = Array.ConvertAll(TypeNames, name => section.Require(name, "25").Number(Bounds.NotNegative));
+        return weights.Sum() > 0 ? weights : throw table.Error("are all 0", "Give counts or shares");
+    }
+
+    private static (Band Size, double Firms)[] Firms(Setting table)
+    {
+        var classes = new List<(Band Size, double Firms)>();
+        foreach (var (label, count) in table.Entries())
+        {
+            var size = RecipeTables.Class(label, count);
+            if (size.To < 1 || size.From > RegionTables.FirmSizes.To || classes.Any(other => other.Size.Overlaps(size)))
+                throw count.Error("overlaps another class, or is no firm's size", "Correct the classes");
+            classes.Add((size, count.Number(Bounds.NotNegative)));
+        }
+
+        return classes.Sum(firms => firms.Firms) > 0 ? [.. classes] : throw table.Error("has no firms", "Give counts, as { \"1-9\" = 90, \"10+\" = 10 }");
+    }
+}
