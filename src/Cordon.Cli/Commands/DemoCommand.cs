@@ -16,13 +16,13 @@ internal static class DemoCommand
             HelpName = "DIR",
         };
         var command = new Command(
-            "demo", "Does the whole job on a built-in, invented town.") { output, shell.Seed, shell.Threads, shell.Set, shell.Json };
+            "demo", "Does the whole job on a built-in, invented region.") { output, shell.Seed, shell.Threads, shell.Set, shell.Json };
         command.SetAction(parsed =>
         {
             var folder = new ResultsFolder(Shell.Filled(parsed.GetValue(output) ?? DefaultFolder, output.Name));
-            var file = folder.PathOf("demo.toml");
+            var file = folder.PathOf(DemoStudy.FileName);
             if (File.Exists(file)) shell.Log.Note($"Using {file} as it is. Delete it to get the built-in study again.");
-            else Starter.Write(file, null, shell.Runner(parsed), shell.Log);
+            else DemoStudy.Write(file);
             RunCommand.Run(shell, parsed, shell.LoadStudy(parsed, file), () => folder);
         });
         return command;

@@ -1,3 +1,4 @@
+using Cordon.Formats.Files;
 using Cordon.Formats.Tables;
 
 namespace Cordon.Formats.CensusTables;
@@ -11,7 +12,7 @@ internal static class Cells
     public static int Optional(this TableReader table, TableSource source, string role) =>
         source.Columns.ContainsKey(role) ? table.Require(role) : table.Find(role);
 
-    public static double Count(this TableReader table, int column) => table.Number(column) switch
+    public static double Count(this TableReader table, int column) => Number(table, column) switch
     {
         < 0 => throw table.Error(column, "is negative", "Give a count of 0 or more"),
         > LargestCount => throw table.Error(column, "is too large for a count", "Correct it"),
@@ -21,4 +22,8 @@ internal static class Cells
     /// <summary>A key that a recipe gives, spelled as <see cref="TableReader.Key"/> spells a cell.</summary>
     public static string AsKey(string text) =>
         text.Length > 0 && text.All(char.IsAsciiDigit) ? text.TrimStart('0').PadLeft(1, '0') : text;
+
+    // Some exports end each line with a semicolon.
+    private static double Number(TableReader table, int column) =>
+        table[column] is [.. var digits, ';'] && TextValues.TryNumber(digits, out var number) ? number : table.Number(column);
 }

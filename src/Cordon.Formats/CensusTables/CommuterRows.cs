@@ -10,9 +10,10 @@ internal static class CommuterRows
 
     public static List<Flow> Read(TableSource source, IReadOnlyList<string> pooledKeys, ZoneKeys keys, CensusNotes notes)
     {
-        using var table = TableReader.Open(source, "home", "work", "count");
+        using var table = TableReader.Open(source, "home", "work");
         var (home, work) = (new KeyColumn(table, "home", keys), new KeyColumn(table, "work", keys));
-        var (count, region) = (table.Require("count"), table.Optional(source, "work_region"));
+        var region = table.Optional(source, "work_region");
+        var count = CountColumn(table, source, home.Column, work.Column, region);
         var (flows, pooled) = (new List<Flow>(), new List<(int Home, string Region, double Count)>());
         var arriving = new Dictionary<(string Region, int Zone), double>();
         while (table.Read())
@@ -47,4 +48,10 @@ internal static class CommuterRows
 
         return flows.FindAll(flow => flow.Count > 0);
     }
+
+    // The only column with no other role needs no name.
+    private static int CountColumn(TableReader table, TableSource source, params int[] taken) =>
+        !source.Columns.ContainsKey("count") && Enumerable.Range(0, table.Columns.Count).Except(taken).ToArray() is [var only]
+            ? only
+            : table.Require("count");
 }

@@ -9,7 +9,7 @@ public sealed class DemoTests : IDisposable
     [Fact]
     public void The_demo_needs_no_input()
     {
-        var result = Tool.Json("demo", "--out", scratch.Path, "--set", "search.evaluations=20000", "--set", "agents.runs=2");
+        var result = Tool.Json("demo", "--out", scratch.Path, "--set", "search.evaluations=20000", "--set", "population.share=0.01");
         Assert.True((int)result["front"]!["policies"]! >= 20);
         Assert.True(File.Exists(scratch["report.html"]));
     }
