@@ -1,3 +1,4 @@
+using System.Text;
 using Cordon.Models;
 
 namespace Cordon.Formats.Files;
@@ -8,8 +9,35 @@ internal static class InputFiles
     /// <summary>The file's content, unpacked if its first bytes say that it is gzip, Zstandard or LZ4.</summary>
     public static Stream Open(string path) => UnpackedStream.Open(path, OpenRaw(path));
 
-    /// <summary>The file as text: UTF-8, or what its byte-order mark says.</summary>
-    public static TextReader OpenText(string path) => new StreamReader(Open(path), bufferSize: 1 << 16);
+    /// <summary>The file as text, in any form of Unicode or a code page; see <see cref="DecodedText"/>.</summary>
+    public static TextReader OpenText(string path, Encoding? encoding = null) => Owning(Open(path), file => DecodedText.Open(file, encoding));
+
+    /// <summary>The file's content for a reader that jumps about in it. A packed file is unpacked into memory.</summary>
+    public static Stream OpenSeekable(string path)
+    {
+        var stream = Open(path);
+        if (stream.CanSeek) return stream;
+        using var packed = stream;
+        var copy = new MemoryStream();
+        packed.CopyTo(copy);
+        copy.Position = 0;
+        return copy;
+    }
+
+    /// <summary>Makes something that takes over a resource, and frees the resource if that fails.</summary>
+    public static TOwner Owning<T, TOwner>(T resource, Func<T, TOwner> make)
+        where T : IDisposable
+    {
+        try
+        {
+            return make(resource);
+        }
+        catch
+        {
+            resource.Dispose();
+            throw;
+        }
+    }
 
     public static FileStream OpenRaw(string path)
     {

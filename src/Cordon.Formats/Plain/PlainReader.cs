@@ -5,7 +5,7 @@ using Cordon.Models.People;
 
 namespace Cordon.Formats.Plain;
 
-/// <summary>Reads Cordon's own tables: persons, visits and, if given, places.</summary>
+/// <summary>Reads Cordon's own tables: persons and, if given, visits and places.</summary>
 internal sealed class PlainReader(TableSource persons, TableSource? visits, TableSource? places)
 {
     private const int OldestAge = 130;
@@ -29,35 +29,33 @@ internal sealed class PlainReader(TableSource persons, TableSource? visits, Tabl
 
     private void ReadPersons(CancellationToken cancellation)
     {
-        using var table = TableReader.Open(persons, "person");
+        using var table = TableReader.Open(persons, "person", "household", Population.AgeName);
         var (id, household, age) = (table.Require("person"), table.Find("household"), table.Find(Population.AgeName));
-        var attributes = OtherColumns(table, builder.PersonAttribute, id, household);
-        while (table.Read())
+        var attributes = OtherColumns(table, persons, builder.PersonAttribute, id, household);
+        while (NextRow(table, id, cancellation))
         {
-            cancellation.ThrowIfCancellationRequested();
-            var person = builder.AddPerson(table.Text(id), table[household]);
+            var person = builder.AddPerson(table.Identifier(id), WordValues.IsMissing(table[household]) ? [] : table.Identifier(household));
             if (person == PopulationBuilder.Unknown) throw table.Error(id, "stands in an earlier row too", "Give each person one row");
-            if (!table[age].IsEmpty && table.Number(age) is < 0 or > OldestAge)
+            if (!table.IsMissing(age) && table.Number(age, NumberKind.Measure) is < 0 or > OldestAge)
                 throw table.Error(age, "is no one's age", "Give ages in years");
-            foreach (var (column, attribute) in attributes) attribute.Set(person, table[column]);
+            foreach (var (column, attribute) in attributes) attribute.Set(person, table.Attribute(column));
         }
 
-        if (builder.PersonCount == 0) throw new InputException(table.Header, "the table has no persons", "Add a row for each");
+        if (builder.PersonCount == 0) throw new InputException(table.Header, "the table has no persons", RemedyForNone(persons));
     }
 
     private void ReadPlaces(TableSource source, CancellationToken cancellation)
     {
-        using var table = TableReader.Open(source, "place");
+        using var table = TableReader.Open(source, "place", "x", "y");
         var (id, x, y) = (table.Require("place"), table.Find("x"), table.Find("y"));
-        var attributes = OtherColumns(table, builder.PlaceAttribute, id, x, y);
-        while (table.Read())
+        if (x != TableReader.Absent || y != TableReader.Absent) (x, y) = (table.Require("x"), table.Require("y"));
+        var attributes = OtherColumns(table, source, builder.PlaceAttribute, id, x, y);
+        for (var expected = 0; NextRow(table, id, cancellation); expected++)
         {
-            cancellation.ThrowIfCancellationRequested();
-            if (builder.FindPlace(table.Text(id)) != PopulationBuilder.Unknown)
-                throw table.Error(id, "stands in an earlier row too", "Give each place one row");
-            var place = builder.Place(table[id]);
-            if (!table[x].IsEmpty && !table[y].IsEmpty) builder.Locate(place, new Point(table.Number(x), table.Number(y)));
-            foreach (var (column, attribute) in attributes) attribute.Set(place, table[column]);
+            var place = builder.Place(table.Identifier(id));
+            if (place != expected) throw table.Error(id, "stands in an earlier row too", "Give each place one row");
+            if (Coordinate(table, x) is { } east && Coordinate(table, y) is { } north) builder.Locate(place, new Point(east, north));
+            foreach (var (column, attribute) in attributes) attribute.Set(place, table.Attribute(column));
         }
     }
 
@@ -68,37 +66,57 @@ internal sealed class PlainReader(TableSource persons, TableSource? visits, Tabl
         var (start, end, days) = (table.Require("start"), table.Require("end"), table.Find("days"));
         var hasVisits = new bool[builder.PersonCount];
         var anyAtHome = false;
-        while (table.Read())
+        while (NextRow(table, who, cancellation))
         {
-            cancellation.ThrowIfCancellationRequested();
-            var person = builder.FindPerson(table.Text(who));
+            var person = builder.FindPerson(table.Identifier(who));
             if (person == PopulationBuilder.Unknown)
                 throw table.Error(who, $"names no person of {Path.GetFileName(persons.Path)}", "Add the person there, or correct the id");
-            if (!TextValues.TryWeekdays(table[days], out var weekdays))
-                throw table.Error(days, "names no weekdays", "Write them as mon-fri or sat sun");
 
             var (from, to, kind) = (table.Time(start), table.Time(end), Activity(table, activity));
-            builder.AddVisit(
-                person, builder.Place(table.Text(place)), kind, from, to < from
-                    ? to + Clock.SecondsPerDay
-                    : to, weekdays, (int)table.Here.Line);
+            if (to < from) to += Clock.SecondsPerDay;
+            builder.AddVisit(person, builder.Place(table.Identifier(place)), kind, from, to, Days(table, days), (int)table.Here.Line);
             hasVisits[person] = true;
             anyAtHome |= kind == Population.Home;
         }
 
         var idle = hasVisits.AsSpan().Count(false);
-        if (idle == hasVisits.Length) throw new InputException(table.Header, "the table has no visits", "Add a row for each");
+        if (idle == hasVisits.Length) throw new InputException(table.Header, "the table has no visits", RemedyForNone(source));
         if (idle > 0) warnings.Add($"{source.Path}: {idle:N0} persons have no visits, and stay at home all day.");
         if (!anyAtHome)
             warnings.Add($"{source.Path}: no visit has the activity 'home', so households do not meet there. Time at home needs that name.");
     }
 
+    // Passes over a spreadsheet's row of sums, and at the table's end hands on what its reader assumed.
+    private bool NextRow(TableReader table, int id, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        while (table.Read())
+        {
+            if (table[0] is not ("Total" or "TOTAL" or "Sum" or "Summe" or "Gesamt") || (id != 0 && !table[id].IsEmpty)) return true;
+            warnings.Add($"{table.Here}: this row looked like totals, not data.");
+        }
+
+        warnings.AddRange(table.Assumptions);
+        return false;
+    }
+
+    private static string RemedyForNone(TableSource source) => source.Where.Count > 0 ? "Check the table's where" : "Add a row for each";
+
+    private static double? Coordinate(TableReader table, int column) =>
+        table.TryNumber(column, out var number, NumberKind.Measure) ? number : table.IsMissing(column) ? null : table.Number(column);
+
+    private static Weekdays Days(TableReader table, int column) =>
+        table[column].IsEmpty ? Weekdays.All
+        : TextValues.TryWeekdays(table[column], out var days) ? days
+        : WordValues.IsMissing(table[column]) ? Weekdays.All
+        : throw table.Error(column, "names no weekdays", "Write them as mon-fri or sat sun");
+
     private int Activity(TableReader table, int column)
     {
-        var name = table.Text(column);
+        var name = table.Identifier(column);
         try
         {
-            return builder.Activity(name.ContainsAnyInRange('A', 'Z') ? name.ToString().ToLowerInvariant() : name);
+            return builder.Activity(name.ContainsAnyExceptInRange('_', 'z') ? name.ToString().ToLowerInvariant() : name);
         }
         catch (InputException error)
         {
@@ -106,10 +124,19 @@ internal sealed class PlainReader(TableSource persons, TableSource? visits, Tabl
         }
     }
 
+    // An attribute goes by the role that its column is mapped to, which then hides a column of that name.
     private static (int Column, AttributeBuilder Attribute)[] OtherColumns(
-        TableReader table, Func<string, AttributeBuilder> create, params int[] taken) =>
-        [
-            .. table.Columns.Index().Where(column => column.Item.Length > 0 && !taken.Contains(column.Index))
-            .Select(column => (column.Index, create(column.Item))),
-        ];
+        TableReader table, TableSource source, Func<string, AttributeBuilder> create, params int[] taken)
+    {
+        List<(int, AttributeBuilder)> attributes = [];
+        for (var column = 0; column < table.Columns.Count; column++)
+        {
+            var name = source.Columns.Keys.FirstOrDefault(role => table.Find(role) == column) ?? table.Columns[column];
+            if (name.Length == 0 || taken.Contains(column)) continue;
+            var isHidden = source.Columns.Keys.Any(role => ColumnNames.AreAlike(role, name) && table.Find(role) != column);
+            if (!isHidden && table.Find(name) == column) attributes.Add((column, create(CsvWriter.Unguard(name).ToString())));
+        }
+
+        return [.. attributes];
+    }
 }

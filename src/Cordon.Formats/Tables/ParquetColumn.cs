@@ -1,13 +1,15 @@
-using System.Globalization;
+using System.Numerics;
+using Cordon.Formats.Files;
 using Parquet;
 using Parquet.Schema;
 
 namespace Cordon.Formats.Tables;
 
-/// <summary>One column of one row group of a Parquet file.</summary>
+/// <summary>One column of one row group of a Parquet file. Numbers stay numbers until someone asks for their text.</summary>
 internal abstract class ParquetColumn
 {
-    public abstract ReadOnlySpan<char> Text(int row);
+    // For each row the position of its value, or -1; null when every row has one.
+    private int[]? positions;
 
     public static ParquetColumn Read(ParquetRowGroupReader group, DataField field)
     {
@@ -15,35 +17,88 @@ internal abstract class ParquetColumn
         if (field is TimeDataField time)
         {
             var perSecond = time.Precision switch { TimeUnitPrecision.Millis => 1e3, TimeUnitPrecision.Micros => 1e6, _ => 1e9 };
-            return type == typeof(int)
-                ? new Boxed<int>(Values<int>(group, field), value => TimeSpan.FromSeconds(value / perSecond))
-                : new Boxed<long>(Values<long>(group, field), value => TimeSpan.FromSeconds(value / perSecond));
+            return type == typeof(int) ? Show<int>(value => TimeText.Write(value / perSecond)) : Show<long>(value => TimeText.Write(value / perSecond));
         }
 
         return Type.GetTypeCode(type) switch
         {
-            TypeCode.Int32 => Of<int>(), TypeCode.Int64 => Of<long>(), TypeCode.Int16 => Of<short>(), TypeCode.SByte => Of<sbyte>(),
-            TypeCode.UInt32 => Of<uint>(), TypeCode.UInt64 => Of<ulong>(), TypeCode.UInt16 => Of<ushort>(), TypeCode.Byte => Of<byte>(),
-            TypeCode.Double => Of<double>(), TypeCode.Single => Of<float>(), TypeCode.Decimal => Of<decimal>(),
-            TypeCode.Boolean => new Boxed<bool>(Values<bool>(group, field), value => value ? "true" : "false"),
-            TypeCode.DateTime => new Boxed<DateTime>(Values<DateTime>(group, field), value => value.ToString("yyyy-MM-dd")),
-            _ => new Boxed<ReadOnlyMemory<char>>(Values<ReadOnlyMemory<char>>(group, field), value => value),
+            TypeCode.SByte => Number<sbyte>(),
+            TypeCode.Byte => Number<byte>(),
+            TypeCode.Int16 => Number<short>(),
+            TypeCode.UInt16 => Number<ushort>(),
+            TypeCode.Int32 => Number<int>(),
+            TypeCode.UInt32 => Number<uint>(),
+            TypeCode.Int64 => Number<long>(),
+            TypeCode.UInt64 => Number<ulong>(),
+            TypeCode.Single => Number<float>(),
+            TypeCode.Double => Number<double>(),
+            TypeCode.Decimal => Number<decimal>(),
+            TypeCode.Boolean => Show<bool>(value => value ? "true" : "false"),
+            TypeCode.DateTime => Show<DateTime>(TimeText.Write),
+            _ when type == typeof(Guid) => Show<Guid>(value => value.ToString()),
+            _ when type == typeof(byte[]) || type == typeof(ReadOnlyMemory<byte>) =>
+                Show<ReadOnlyMemory<byte>>(value => System.Text.Encoding.UTF8.GetString(value.Span).Trim()),
+            _ => Load<ReadOnlyMemory<char>>(group, field, values => new Texts(values)),
         };
 
-        ParquetColumn Of<T>() where T : struct => new Boxed<T>(Values<T>(group, field), value => value);
+        ParquetColumn Number<T>()
+            where T : struct, INumber<T> => Load<T>(group, field, values => new Numbers<T>(values));
+
+        ParquetColumn Show<T>(Func<T, string> show)
+            where T : struct => Load<T>(group, field, values => new Shown<T>(values, show));
     }
 
-    private static T?[] Values<T>(ParquetRowGroupReader group, DataField field) where T : struct
+    public ReadOnlySpan<char> Text(int row) => (positions?[row] ?? row) is >= 0 and var at ? TextAt(at) : [];
+
+    /// <summary>NaN when the row holds no number.</summary>
+    public double Number(int row) => (positions?[row] ?? row) is >= 0 and var at ? NumberAt(at) : double.NaN;
+
+    protected abstract ReadOnlySpan<char> TextAt(int position);
+
+    protected virtual double NumberAt(int position) => double.NaN;
+
+    private static ParquetColumn Load<T>(ParquetRowGroupReader group, DataField field, Func<T[], ParquetColumn> make)
+        where T : struct
     {
-        var (values, levels) = (new T[group.RowCount], new int[group.RowCount]);
-        group.ReadRawAsync<T>(field, values, levels, null).AsTask().GetAwaiter().GetResult();
-        var next = 0;
-        return [.. levels.Select(level => level < field.MaxDefinitionLevel ? default(T?) : values[next++])];
+        var values = new T[group.RowCount];
+        var levels = field.MaxDefinitionLevel > 0 ? new int[group.RowCount] : null;
+        group.ReadRawAsync<T>(field, values, levels is null ? default(Memory<int>?) : levels, null).AsTask().GetAwaiter().GetResult();
+        var column = make(values);
+        if (levels is null || !levels.Contains(0)) return column;
+        for (int row = 0, next = 0; row < levels.Length; row++) levels[row] = levels[row] == 0 ? -1 : next++;
+        column.positions = levels;
+        return column;
     }
 
-    private sealed class Boxed<T>(T?[] values, Func<T, object> shown) : ParquetColumn where T : struct
+    private sealed class Texts(ReadOnlyMemory<char>[] values) : ParquetColumn
     {
-        public override ReadOnlySpan<char> Text(int row) =>
-            values[row] is { } value ? Convert.ToString(shown(value), CultureInfo.InvariantCulture).AsSpan().Trim() : [];
+        protected override ReadOnlySpan<char> TextAt(int position) => values[position].Span.Trim();
+    }
+
+    private sealed class Numbers<T>(T[] values) : ParquetColumn
+        where T : INumber<T>
+    {
+        private readonly char[] text = new char[40];
+
+        protected override ReadOnlySpan<char> TextAt(int position)
+        {
+            var value = values[position];
+            if (T.IsNaN(value)) return [];
+            var hasFraction = typeof(T) == typeof(double) || typeof(T) == typeof(float) || typeof(T) == typeof(decimal);
+            var isWhole = hasFraction && T.IsInteger(value) && Math.Abs(double.CreateTruncating(value)) < 1e18;
+            _ = isWhole ? long.CreateTruncating(value).TryFormat(text, out var length) : value.TryFormat(text, out length, default, null);
+            return text.AsSpan(0, length);
+        }
+
+        // The float nearest to 0.1 stands for 0.1, and not for 0.100000001.
+        protected override double NumberAt(int position) => typeof(T) == typeof(float) && T.IsFinite(values[position])
+            ? double.Parse(TextAt(position))
+            : double.CreateTruncating(values[position]);
+    }
+
+    private sealed class Shown<T>(T[] values, Func<T, string> show) : ParquetColumn
+        where T : struct
+    {
+        protected override ReadOnlySpan<char> TextAt(int position) => show(values[position]);
     }
 }

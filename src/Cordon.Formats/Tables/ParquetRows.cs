@@ -5,52 +5,88 @@ using Parquet.Schema;
 
 namespace Cordon.Formats.Tables;
 
-/// <summary>The rows of a Parquet file, after a row of its columns' names.</summary>
+/// <summary>The rows of a Parquet file, after a row of its columns' names. A column is unpacked when it is first asked for.</summary>
 internal sealed class ParquetRows : Rows
 {
+    private const int BytesPerCell = 8;
+
     private readonly ParquetReader reader;
     private readonly DataField[] fields;
-    private ParquetColumn[] columns = [];
-    private int nextGroup, row, rows;
+    private readonly ParquetColumn?[] columns;
+    private int group = -1, row, rows;
 
     private ParquetRows(string path, Stream file)
         : base(path)
     {
-        reader = ParquetReader.CreateAsync(file, new ParquetOptions { TreatByteArrayAsString = true }, leaveStreamOpen: false).Result;
+        reader = ParquetReader.CreateAsync(file, leaveStreamOpen: false).GetAwaiter().GetResult();
         fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
-        Count = fields.Length;
+        (Count, columns) = (fields.Length, new ParquetColumn[fields.Length]);
+        if (Count > InputLimits.MostColumns) throw InputLimits.TooWide(new Location(path));
+
+        var groups = reader.Metadata!.RowGroups;
+        if (groups.Any(group => group.NumRows is < 0 or > int.MaxValue)) throw new InvalidDataException();
+        var unpacked = groups.Sum(group => group.Columns.Sum(column => (double)Math.Max(0, column.MetaData!.TotalUncompressedSize)));
+        var cells = groups.Sum(group => (double)group.NumRows) * Count;
+        if (Math.Max(unpacked, cells * BytesPerCell) > InputLimits.MostUnpacked(file.Length)) throw InputLimits.Expands(path);
     }
 
-    public override ReadOnlySpan<char> this[int column] => Line == 1 ? fields[column].Name : columns[column].Text(row);
+    public override bool IsTidy => true;
 
-    public static Rows From(TableSource source)
+    public override string? Assumption => reader.Schema.Fields.Count > Count ? "its columns of lists and records were left out" : null;
+
+    public override ReadOnlySpan<char> this[int column] =>
+        (uint)column >= (uint)Count ? [] : Line == 1 ? fields[column].Name : (columns[column] ?? Load(column)).Text(row);
+
+    public static Rows From(string path) => InputFiles.Owning(InputFiles.OpenSeekable(path), file =>
     {
-        var file = InputFiles.OpenRaw(source.Path);
         try
         {
-            return new ParquetRows(source.Path, file);
+            return new ParquetRows(path, file);
         }
         catch (Exception error) when (InputFiles.IsDamage(error))
         {
-            file.Dispose();
-            throw InputFiles.Damaged(new Location(source.Path));
+            throw Damaged(new Location(path), "the Parquet file's index, at its end,");
         }
-    }
+    });
 
     public override bool MoveNext()
     {
         if (++Line == 1) return true;
-        for (row++; row >= rows; nextGroup++)
+        for (row++; row >= rows; (row, rows) = (0, (int)reader.Metadata!.RowGroups[group].NumRows))
         {
-            if (nextGroup == reader.RowGroupCount) return false;
-            using var group = reader.OpenRowGroupReader(nextGroup);
-            (columns, row, rows) = ([.. fields.Select(field => ParquetColumn.Read(group, field))], 0, (int)group.RowCount);
+            if (++group >= reader.RowGroupCount) return false;
+            Array.Clear(columns);
         }
 
         return true;
     }
 
-    public override void Rewind() => (Line, nextGroup, row, rows) = (0, 0, 0, 0);
+    public override bool TryStored(int column, out double number)
+    {
+        number = (uint)column < (uint)Count ? (columns[column] ?? Load(column)).Number(row) : double.NaN;
+        return double.IsFinite(number);
+    }
 
-    public override void Dispose() => reader.DisposeAsync().AsTask().Wait();
+    public override Rows Reopen() => From(Path);
+
+    public override void Rewind() => (Line, group, row, rows) = (0, -1, 0, 0);
+
+    public override void Dispose() => reader.DisposeAsync().AsTask().GetAwaiter().GetResult();
+
+    private static InputException Damaged(Location at, string what) =>
+        new(at, $"{what} is damaged, cut short or of a kind that cannot be read", "Copy the file again, or save it as CSV");
+
+    private ParquetColumn Load(int column)
+    {
+        try
+        {
+            using var rowGroup = reader.OpenRowGroupReader(group);
+            if (rowGroup.GetMetadata(fields[column])!.MetaData!.NumValues != rows) throw new InvalidDataException();
+            return columns[column] = ParquetColumn.Read(rowGroup, fields[column]);
+        }
+        catch (Exception error) when (InputFiles.IsDamage(error))
+        {
+            throw Damaged(Here, $"column {Spelling.Quote(fields[column].Name)}");
+        }
+    }
 }

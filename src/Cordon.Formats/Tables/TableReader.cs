@@ -3,27 +3,31 @@ using Cordon.Models;
 
 namespace Cordon.Formats.Tables;
 
-/// <summary>Streams a user's table row by row. Columns are found by name, in any letter case; cells come trimmed.</summary>
-internal sealed class TableReader : IDisposable
+/// <summary>
+/// Streams a user's table, from CSV, a workbook or Parquet, row by row. Columns are found by name, in any letter case; cells
+/// come trimmed, and last until the next row.
+/// </summary>
+internal sealed partial class TableReader : IDisposable
 {
     public const int Absent = -1;
 
     private readonly TableSource source;
     private readonly Rows rows;
+    private readonly TableBody body;
+    private readonly Conventions conventions;
     private readonly string[] columns;
+    private readonly (int Column, string[] Texts)[] filters;
 
-    private TableReader(TableSource source, Rows rows, string[] roles)
+    private TableReader(TableSource source, Rows rows, string[] names)
     {
-        (this.source, this.rows) = (source, rows);
-        columns = HeaderFinder.MoveToHeader(rows, source, roles);
-        Header = Here;
-        for (var column = 0; column < columns.Length; column++)
-        {
-            if (columns[column].Length > 0 && Named(columns[column]) < column)
-                throw Error($"two columns are named {Spelling.Quote(columns[column])}", "Rename or remove one");
-        }
+        var header = HeaderFinder.Find(rows, source.HeaderRow, names);
+        (this.source, this.rows, columns, body) = (source, rows, header.Names, new TableBody(rows, header));
+        (Header, conventions) = (new Location(source.Path, header.Line), new Conventions(source, body, header.Width));
+        filters = source.Where.Count == 0 ? [] : [.. source.Where.Select(rule => (Require(rule.Key), rule.Value))];
+        foreach (var role in source.Columns.Keys) Require(role);
     }
 
+    /// <summary>The columns' names; one may be empty.</summary>
     public IReadOnlyList<string> Columns => columns;
 
     /// <summary>Where the header stands.</summary>
@@ -32,108 +36,88 @@ internal sealed class TableReader : IDisposable
     /// <summary>Where the current row stands.</summary>
     public Location Here => rows.Here;
 
+    /// <summary>Sentences for the user on what was assumed so far: a sheet, a code page, rows taken as notes.</summary>
+    public IEnumerable<string> Assumptions => body.Assumptions();
+
     /// <summary>The current row's cell; empty for an absent column.</summary>
-    public ReadOnlySpan<char> this[int column] => (uint)column < (uint)rows.Count ? rows[column] : [];
+    public ReadOnlySpan<char> this[int column] => rows[column];
 
     public static TableReader Open(string path) => Open(new TableSource(path));
 
-    /// <param name="roles">Columns that the caller expects, which help to find the header among title rows.</param>
+    /// <param name="roles">Columns that the caller expects, which help to find the sheet, the separator and the header.</param>
     public static TableReader Open(TableSource source, params string[] roles)
     {
-        var rows = Rows.Open(source);
-        try
-        {
-            return new TableReader(source, rows, roles);
-        }
-        catch
-        {
-            rows.Dispose();
-            throw;
-        }
+        string[] names =
+            [.. roles.Concat(source.Columns.Keys).Concat(source.Where.Keys).Select(role => source.Columns.GetValueOrDefault(role, role)).Distinct()];
+        return InputFiles.Owning(Rows.Open(source, names), rows => new TableReader(source, rows, names));
     }
 
     /// <summary>The column that plays a role: the one mapped to it, else the one of that name.</summary>
     public int Find(string role) => Named(source.Columns.GetValueOrDefault(role, role));
 
-    private int Named(string name) => Array.FindIndex(columns, column => name.Equals(column, StringComparison.OrdinalIgnoreCase));
+    /// <summary>The column with this name. Two of one name are an error only here, since no one may need either.</summary>
+    public int Named(string name)
+    {
+        Predicate<string> fits = column => name.Equals(column, StringComparison.OrdinalIgnoreCase);
+        if (!Array.Exists(columns, fits)) fits = column => ColumnNames.AreAlike(name, column);
+        var first = Array.FindIndex(columns, fits);
+        return first == Array.FindLastIndex(columns, fits) || name.Length == 0
+            ? first
+            : throw new InputException(Header, $"two columns are named {Spelling.Quote(columns[first])}", "Rename or remove one");
+    }
 
-    public int Require(string name) => Find(name) is var column and not Absent
-        ? column
-        : throw new InputException(
+    public int Require(string role)
+    {
+        if (Find(role) is var column and not Absent) return column;
+        var name = source.Columns.GetValueOrDefault(role, role);
+        var found = string.Join(", ", columns.Where(other => other.Length > 0).Take(12).Select(other => Spelling.Quote(other)));
+        throw new InputException(
             Header,
             $"there is no column '{name}'",
-            Spelling.Nearest(name, columns) is { } nearest
-                ? $"Rename {Spelling.Quote(nearest)} if that is the one"
-                : "Add it to the header row");
+            Spelling.Nearest(name, [.. columns.Where(other => other.Length < 100)]) is { } nearest
+                ? $"Rename {Spelling.Quote(nearest)} if that is the one, or map it in the table's columns"
+                : $"The header has {found}{(columns.Length > 12 ? " and more" : "")}. Add it, or give the table's columns or header_row");
+    }
 
-    /// <summary>Moves to the next row that is not empty.</summary>
+    /// <summary>Moves to the next row of data.</summary>
     public bool Read()
     {
-        while (rows.MoveToContent())
+        while (body.MoveNext())
         {
-            var cells = rows.Count;
-            if (cells != columns.Length && rows is CsvRows)
-            {
-                throw Error(
-                    $"this row has {cells} cells and the header has {columns.Length}",
-                    "Mend the row; a cell that holds the separator needs quotes");
-            }
-
-            if (source.Where.Count == 0 || source.Where.All(rule => rule.Value.Contains(this[Require(rule.Key)].ToString()))) return true;
+            if (filters.Length == 0 || Array.TrueForAll(filters, filter => Holds(filter.Column, filter.Texts))) return true;
         }
 
         return false;
     }
 
     /// <summary>A cell that must not be empty.</summary>
-    public ReadOnlySpan<char> Text(int column) =>
-        this[column] is { IsEmpty: false } text ? text : throw Error($"column '{columns[column]}' is empty", "Fill it");
-
-    public double Number(int column) =>
-        TextValues.TryNumber(this[column], out var number) ? number : throw Error(column, "is not a number", "Write it as 1234.5");
-
-    public long Whole(int column) => Number(column) is var number && double.IsInteger(number) && Math.Abs(number) < 9e15
-        ? (long)number
-        : throw Error(column, "is not a whole number", "Write it as 1234");
-
-    /// <summary>A cell to join tables on. Whole numbers lose their leading zeros and their ".0", so 1, 1.0 and 0001 are one key.</summary>
-    public string Key(int column)
-    {
-        var text = Text(column);
-        var digits = text.IndexOf('.') is > 0 and var point && !text[(point + 1)..].ContainsAnyExcept('0') ? text[..point] : text;
-        if (digits.ContainsAnyExceptInRange('0', '9')) return text.ToString();
-        return digits.TrimStart('0') is { IsEmpty: false } key ? key.ToString() : "0";
-    }
-
-    public bool Flag(int column) => this[column].ToString().ToLowerInvariant() switch
-    {
-        "true" or "yes" or "1" => true,
-        "false" or "no" or "0" => false,
-        _ => throw Error(column, "is neither yes nor no", "Write true or false"),
-    };
-
-    /// <summary>The Monday of an ISO week, written as 202039 or 2020-W39.</summary>
-    public DateOnly Week(int column) =>
-        int.TryParse(this[column].ToString().Replace("-", "").Replace("W", ""), out var code)
-            && code is > 100_000 and < 999_900 && code % 100 >= 1 && code % 100 <= System.Globalization.ISOWeek.GetWeeksInYear(code / 100)
-            ? System.Globalization.ISOWeek.ToDateOnly(code / 100, code % 100, DayOfWeek.Monday)
-            : throw Error(column, "is not a week", "Write it as 2020-W39");
-
-    public DateOnly Date(int column) =>
-        DateOnly.TryParseExact(this[column], "O", out var date) ? date : throw Error(column, "is not a date", "Write it as 2020-03-16");
-
-    /// <summary>Whether the cell is empty, or says that it has no value.</summary>
-    public bool IsMissing(int column) => this[column] is "" or "NA";
-
-    /// <summary>A time of day, in seconds.</summary>
-    public double Time(int column) =>
-        TextValues.TryClock(this[column], out var seconds) ? seconds : throw Error(column, "is not a time", "Write it as HH:MM");
+    public ReadOnlySpan<char> Text(int column) => this[column] is { IsEmpty: false } text ? text : throw Empty(column);
 
     public InputException Error(string problem, string remedy) => new(Here, problem, remedy);
 
     /// <summary>An error about a cell; <paramref name="problem"/> goes on from "'value' in column 'name'".</summary>
     public InputException Error(int column, string problem, string remedy) =>
-        Error($"{Spelling.Quote(this[column])} in column '{columns[column]}' {problem}", remedy);
+        Error($"{Spelling.Quote(this[column])} in column {NameOf(column)} {problem}", remedy);
 
-    public void Dispose() => rows.Dispose();
+    public void Dispose()
+    {
+        conventions.Dispose();
+        body.Dispose();
+    }
+
+    private InputException Empty(int column) => Error($"column {NameOf(column)} is empty", "Fill it");
+
+    private string NameOf(int column) => (uint)column < (uint)columns.Length ? Spelling.Quote(columns[column]) : $"{column + 1}";
+
+    private bool Holds(int column, string[] texts)
+    {
+        var cell = this[column];
+        foreach (var text in texts)
+        {
+            if (AsKey(cell).Equals(AsKey(text), StringComparison.OrdinalIgnoreCase)) return true;
+            if (text is "true" or "false" && WordValues.Flag(cell) == (text == "true")) return true;
+        }
+
+        return false;
+    }
 }

@@ -1,4 +1,7 @@
+using System.Text;
+using Cordon.Formats.Files;
 using Cordon.Formats.Tables;
+using Cordon.Models;
 
 namespace Cordon.Studies.Settings;
 
@@ -6,19 +9,40 @@ namespace Cordon.Studies.Settings;
 internal static class TableSetting
 {
     /// <summary>The keys that say how to read a table, for a section that has them among its own.</summary>
-    public static readonly string[] Keys = ["file", "columns", "where", "sheet", "header_row"];
+    public static readonly string[] Keys =
+        ["file", "columns", "where", "sheet", "header_row", "decimal", "date_order", "encoding", "separator"];
 
     public static TableSource Read(Setting setting, StudyPaths paths) =>
         setting.IsTable ? Read(setting.Section(Keys), paths) : new TableSource(paths.File(setting));
 
     public static TableSource Read(Section section, StudyPaths paths) => new(paths.File(section.Require("file", "\"table.csv\"")))
     {
-        Columns = section["columns"]?.Entries().ToDictionary(entry => entry.Key, entry => entry.Value.Text()) ?? [],
+        Columns = section["columns"]?.Entries().ToDictionary(entry => entry.Key, entry => Name(entry.Value)) ?? [],
         Where = section["where"]?.Entries().ToDictionary(entry => entry.Key, entry => Texts(entry.Value)) ?? [],
-        Sheet = section["sheet"] is { } sheet ? sheet.Value is long number ? $"{number}" : sheet.Text() : null,
+        Sheet = section["sheet"] is { } sheet ? Name(sheet) : null,
         HeaderRow = section["header_row"]?.Count(1, 1_000_000),
+        DecimalMark = section["decimal"] is { } mark ? Mark(mark, ".,", "\".\" or \",\"") : null,
+        DateOrder = section["date_order"]?.Choice<DateOrder>(),
+        Encoding = section["encoding"] is { } encoding ? EncodingOf(encoding) : null,
+        Separator = section["separator"] is { } separator ? Mark(separator, ",;\t|: ", "\",\", \";\", \"\\t\", \"|\", \":\" or \" \"") : null,
     };
 
-    private static string[] Texts(Setting setting) =>
-        setting.Value switch { List<Setting> items => [.. items.SelectMany(Texts)], long whole => [$"{whole}"], _ => [setting.Text()] };
+    // Sheets and columns are often named after a year.
+    private static string Name(Setting setting) => setting.Value is long whole ? $"{whole}" : setting.Text();
+
+    private static string[] Texts(Setting setting) => setting.Value switch
+    {
+        List<Setting> items => [.. items.SelectMany(Texts)],
+        bool flag => [flag ? "true" : "false"],
+        "" => [""],
+        _ => [Name(setting)],
+    };
+
+    private static char Mark(Setting setting, string allowed, string choices) =>
+        (setting.Text() is "tab" or @"\t" ? "\t" : setting.Text()) is [var mark] && allowed.Contains(mark)
+            ? mark
+            : throw setting.Error($"is {Spelling.Quote(setting.Text())}", $"Give {choices}");
+
+    private static Encoding EncodingOf(Setting setting) => DecodedText.Named(Name(setting))
+        ?? throw setting.Error($"names an unknown encoding, {Spelling.Quote(Name(setting))}", "Give one such as \"windows-1250\" or \"gbk\"");
 }

@@ -1,3 +1,4 @@
+using Cordon.Formats.Files;
 using Cordon.Models;
 using Tomlyn;
 using Tomlyn.Parsing;
@@ -8,9 +9,18 @@ namespace Cordon.Studies.Settings;
 /// <summary>Turns TOML into a tree of settings that keep their lines.</summary>
 internal sealed class TomlText(string source, bool hasLines)
 {
+    private const int LongestText = 1 << 22;
+
     public Setting Parse(string text)
     {
+        if (text.Length > LongestText || text.Contains('\0'))
+            throw new InputException(new Location(source), "this is not a study: it is binary, or far too long", "Name a .toml file");
+
+        text = Accents.Join(text).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
         var document = SyntaxParser.Parse(text, source, validate: true);
+        // Text that was copied from a web page has no-break spaces, and a word processor curls its quotes.
+        if (document.HasErrors && text.Replace('\u00A0', ' ').Replace('“', '"').Replace('”', '"') is var plain && plain != text)
+            document = SyntaxParser.Parse(plain, source, validate: true);
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
         {
             var backslashes = error.Message.Contains("escape", StringComparison.OrdinalIgnoreCase)
@@ -55,7 +65,7 @@ internal sealed class TomlText(string source, bool hasLines)
             IntegerValueSyntax whole => whole.Value,
             FloatValueSyntax real => real.Value,
             BooleanValueSyntax flag => flag.Value,
-            StringValueSyntax text => text.Value ?? "",
+            StringValueSyntax text => Readable(text),
             DateTimeValueSyntax { Value.Kind: TomlDateTimeKind.LocalDate } date => DateOnly.FromDateTime(date.Value.DateTime.DateTime),
             DateTimeValueSyntax moment => moment.Token?.Text ?? "",
             ArraySyntax array => array.Items.Select(item => Convert(key, At(item.Value!.Span), item.Value)).ToList(),
@@ -84,11 +94,16 @@ internal sealed class TomlText(string source, bool hasLines)
         return table;
     }
 
-    private static string[] PartsOf(KeySyntax key) =>
+    private string[] PartsOf(KeySyntax key) =>
         [
             .. key.DotKeys.Select(dotted => dotted.Key).Prepend(key.Key)
-            .Select(part => part is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)part!).Value!),
+            .Select(part => part is BareKeySyntax bare ? bare.Key!.Text! : Readable((StringValueSyntax)part!)),
         ];
+
+    // A comment may be in any code page.
+    private string Readable(StringValueSyntax text) => text.Value?.Contains(DecodedText.Unreadable) == true
+        ? throw new InputException(At(text.Span), "this text is in an encoding that cannot be told from its bytes", "Save the file as UTF-8")
+        : text.Value ?? "";
 
     private Location At(SourceSpan span) => new(source, hasLines ? span.Start.Line + 1 : 0);
 }
