@@ -1,7 +1,15 @@
+using Cordon.Formats.Normalising;
 using Cordon.Models.People;
 
 namespace Cordon.Formats;
 
 /// <summary>A population as read, with what the user should know of the reading.</summary>
 /// <param name="LeftOut">Persons of the input who are not in the population, by reason.</param>
-internal sealed record LoadedPopulation(Population Population, IReadOnlyDictionary<string, int> LeftOut, IReadOnlyList<string> Warnings);
+internal sealed record LoadedPopulation(Population Population, IReadOnlyDictionary<string, int> LeftOut, IReadOnlyList<string> Warnings)
+{
+    /// <summary>False for part of a scenario, such as persons with no plans. Everyone is then at home all day.</summary>
+    public bool HasSchedules { get; init; } = true;
+
+    /// <summary>Empty for plain tables, which are taken as they are.</summary>
+    public Findings Findings { get; init; } = new();
+}

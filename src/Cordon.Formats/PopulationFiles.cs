@@ -1,55 +1,97 @@
-using Cordon.Formats.Files;
+using Cordon.Formats.ActivitySim;
+using Cordon.Formats.Discovery;
 using Cordon.Formats.Matsim;
+using Cordon.Formats.Normalising;
 using Cordon.Formats.Plain;
+using Cordon.Formats.Tables;
+using Cordon.Formats.TravelTables;
 using Cordon.Models;
+using Cordon.Models.People;
 
 namespace Cordon.Formats;
 
 /// <summary>The files of one population, by their role, which is also their key in a study.</summary>
-internal sealed class PopulationFiles(IReadOnlyDictionary<string, string> paths)
+/// <param name="Sources">All but the events. An XML file has only its path.</param>
+/// <param name="EventFiles">Together they cover the week.</param>
+internal sealed record PopulationFiles(IReadOnlyDictionary<string, TableSource> Sources, IReadOnlyList<(Weekdays Days, string Path)> EventFiles)
 {
     public const string Persons = "persons", Visits = "visits", Places = "places";
-    public const string Plans = "plans", Facilities = "facilities", Households = "households";
+    public const string Plans = "plans", Events = "events", Facilities = "facilities", Households = "households";
+    public const string PersonAttributes = "person_attributes", Activities = "activities", Trips = "trips";
+    public const string Tours = "tours", Participants = "joint_tour_participants";
 
     public static readonly string[] PlainRoles = [Persons, Visits, Places];
-    public static readonly string[] MatsimRoles = [Plans, Facilities, Households];
 
-    public IReadOnlyDictionary<string, string> Paths { get; } = paths;
+    /// <summary>Where the schedules may come from, the best first: what happened comes before what was planned.</summary>
+    public static readonly string[] ScheduleRoles = [Visits, Events, Plans, Activities, Trips];
 
-    /// <summary>Works out the files from a folder, or from one of them and its neighbours.</summary>
-    public static PopulationFiles Discover(string path)
+    public static readonly string[] Roles =
+        [Plans, Persons, Visits, Places, Events, Activities, Trips, Tours, Participants, Households, Facilities, PersonAttributes];
+
+    public ReadingRules Rules { get; init; } = new();
+
+    public bool IsPlain => Sources.ContainsKey(Visits) || Sources.ContainsKey(Places);
+
+    /// <summary>The file that stands for them all in a message.</summary>
+    public string Main => (this[Plans] ?? this[Persons] ?? this[Activities] ?? this[Trips])?.Path ?? EventFiles[0].Path;
+
+    public TableSource? this[string role] => Sources.GetValueOrDefault(role);
+
+    /// <summary>Works out the files from a folder, or from some of them and their neighbours.</summary>
+    public static PopulationFiles Discover(params string[] paths) => new FolderSurvey(paths).Files;
+
+    public LoadedPopulation Read(CancellationToken cancellation) => InputException.Blame(new Location(Main), () => IsPlain
+        ? new PlainReader(Sources[Persons], this[Visits], this[Places]).Read(cancellation) with { HasSchedules = this[Visits] is not null }
+        : new Normaliser(ReadDiary(cancellation)).Build());
+
+    private Diary ReadDiary(CancellationToken cancellation)
     {
-        var isFolder = Directory.Exists(path);
-        if (!isFolder && !File.Exists(path))
-            throw new InputException(new Location(path), "there is no such file or folder", InputFiles.RemedyForMissing(path));
-
-        var neighbours = Directory.GetFiles(isFolder ? path : Path.GetDirectoryName(Path.GetFullPath(path))!).Order(StringComparer.Ordinal)
-            .OrderBy(file => file.Contains("experienced", StringComparison.OrdinalIgnoreCase));
-        var found = new Dictionary<string, string>();
-        foreach (var file in isFolder ? neighbours : neighbours.Prepend(path))
+        var diary = new Diary(Rules, cancellation);
+        var plansAreSchedules = EventFiles.Count == 0 && (this[Activities] ?? this[Trips]) is null;
+        if (this[Plans] is { } plans)
         {
-            if (RoleOf(file) is { } role) found.TryAdd(role, file);
+            var reader = new PlansReader(diary, plans.Path);
+            if (plansAreSchedules) reader.ReadSchedules();
+            else reader.ReadResidents();
         }
 
-        var roles = found.ContainsKey(Persons) && found.ContainsKey(Visits) && (isFolder || RoleOf(path) != Plans)
-            ? PlainRoles
-            : MatsimRoles;
-        if (found.ContainsKey(roles[0]))
-            return new PopulationFiles(roles.Where(found.ContainsKey).ToDictionary(role => role, role => found[role]));
-        throw new InputException(
-            new Location(path), "no population was found here", "Give a folder with persons.csv and visits.csv, or with MATSim plans");
+        if (this[Persons] is { } persons) PersonTables.ReadPersons(diary, persons, addsPersons: this[Plans] is null);
+        var hasPopulation = (this[Plans] ?? this[Persons]) is not null;
+        if (hasPopulation && diary.Persons.Count == 0) return diary;
+        ReadSchedules(diary, hasPopulation);
+        if (!hasPopulation)
+        {
+            diary.Findings.Warnings.Add(
+                "There is no population file, so those who stay at home are missing. Give it as population.plans or population.persons.");
+        }
+
+        if (this[PersonAttributes] is { } attributes) SideFiles.ReadAttributes(diary, attributes.Path);
+        if (this[Facilities] is { } facilities) SideFiles.ReadFacilities(diary, facilities.Path);
+        if (this[Households] is { } households)
+        {
+            if (FileKinds.IsXml(households.Path)) SideFiles.ReadHouseholds(diary, households.Path);
+            else PersonTables.ReadHouseholds(diary, households);
+        }
+
+        diary.Here = () => new Location(Main);
+        return diary;
     }
 
-    public LoadedPopulation Read(CancellationToken cancellation) => Paths.TryGetValue(Plans, out var plans)
-        ? new PlansReader(plans, Paths.GetValueOrDefault(Facilities), Paths.GetValueOrDefault(Households)).Read(cancellation)
-        : new PlainReader(Paths[Persons], Paths[Visits], Paths.GetValueOrDefault(Places)).Read(cancellation);
-
-    private static string? RoleOf(string file)
+    private void ReadSchedules(Diary diary, bool hasPopulation)
     {
-        var name = Path.GetFileName(file).ToLowerInvariant();
-        if (name.EndsWith(".gz", StringComparison.Ordinal)) name = name[..^3];
-        if (!name.EndsWith(".xml", StringComparison.Ordinal)) return PlainRoles.FirstOrDefault(role => name == $"{role}.csv");
-        using var xml = new XmlFile(file);
-        return xml.Root switch { "population" or "plans" => Plans, "facilities" => Facilities, "households" => Households, _ => null };
+        var strangers = !hasPopulation ? Strangers.Add : this[Persons]?.Where.Count > 0 ? Strangers.Skip : Strangers.Refuse;
+        var hasTours = this[Trips] is { } source && FileKinds.HasTours(source);
+        if (!hasTours && (this[Tours] ?? this[Participants]) is { } stray)
+            throw new InputException(new Location(stray.Path), "this goes only with ActivitySim's trips", "Give those as population.trips");
+        if (!hasTours && (Rules.PeriodMinutes is not null || Rules.FirstPeriod is not null))
+            diary.Findings.Warnings.Add("population.period_minutes and first_period are not used, since these files have clock times.");
+
+        if (this[Activities] is { } activities) ActivityTable.Read(diary, activities, strangers);
+        else if (hasTours) new TourReader(diary, strangers).Read(Sources[Trips], this[Tours], this[Participants]);
+        else if (this[Trips] is { } trips) TripTable.Read(diary, trips, strangers);
+        if (EventFiles.Count == 0) return;
+        var events = new EventsReader(diary, hasPopulation);
+        foreach (var (days, path) in EventFiles) events.Read(path, days);
+        events.Report();
     }
 }

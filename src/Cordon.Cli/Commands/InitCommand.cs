@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Cordon.Models;
+using Cordon.Studies;
 using Cordon.Studies.Starters;
 
 namespace Cordon.Cli.Commands;
@@ -10,20 +11,22 @@ internal static class InitCommand
     public static Command Create(Shell shell)
     {
         var folder = new Argument<string>("DIR") { Description = "The folder for study.toml." };
-        var population = new Option<string>("--population")
+        var population = new Option<string[]>("--population")
         {
-            Description = "A folder or file of schedules. By default a built-in town.",
+            Description = "A folder or file of schedules. Repeatable. By default a built-in town.",
             HelpName = "PATH",
         };
-        var command = new Command(
-            "init", "Looks at a population, and writes a study that runs as it is.") { folder, population, shell.Threads, shell.Json };
+        var command = new Command("init", "Looks at a population, and writes a study that runs as it is.")
+        {
+            folder, population, shell.Set, shell.Threads, shell.Json,
+        };
         command.SetAction(parsed =>
         {
             var file = Path.Combine(Shell.Filled(parsed.GetValue(folder), folder.Name), "study.toml");
             if (Path.Exists(file))
                 throw new InputException(new Location(file), "there is a study here already", "Choose another folder, or delete it first");
-            var source = parsed.GetValue(population) is { } path ? Shell.Filled(path, population.Name) : null;
-            Starter.Write(file, source, shell.Runner(parsed), shell.Log);
+            string[] paths = [.. (parsed.GetValue(population) ?? []).Select(path => Shell.Filled(path, population.Name))];
+            Starter.Write(file, paths, new StudyOptions { Overrides = parsed.GetValue(shell.Set) ?? [] }, shell.Runner(parsed), shell.Log);
             shell.Print(
                 parsed, () => new JsonObject { ["study"] = file }, writer => writer.WriteLine($"Wrote {file}. Next: cordon run {file}"));
         });

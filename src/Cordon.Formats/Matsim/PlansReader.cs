@@ -1,87 +1,103 @@
-using System.Text.RegularExpressions;
-using Cordon.Models;
+using Cordon.Formats.Normalising;
 using Cordon.Models.People;
 
 namespace Cordon.Formats.Matsim;
 
-/// <summary>Makes a population from MATSim plans of version 6, with their facilities and households.</summary>
-internal sealed partial class PlansReader(string plansPath, string? facilitiesPath, string? householdsPath)
+/// <summary>Reads a MATSim population into a diary.</summary>
+internal sealed class PlansReader(Diary diary, string path)
 {
-    private static readonly string[] KeptAttributes = [Population.AgeName, "sex", "employed"];
+    private const int ProbedPersons = 500;
 
-    private readonly PopulationBuilder builder = new();
-    private readonly Dictionary<string, int> leftOut = [], activities = [];
-    private Dictionary<string, Point> facilities = [];
-    private Dictionary<string, string> households = [];
+    private int untimedLegs, disputed, unreached;
 
-    public LoadedPopulation Read(CancellationToken cancellation)
+    /// <summary>The persons with their selected plans.</summary>
+    public void ReadSchedules()
     {
-        if (facilitiesPath is not null) facilities = SideFiles.ReadFacilities(facilitiesPath, cancellation);
-        if (householdsPath is not null) households = SideFiles.ReadHouseholds(householdsPath, cancellation);
-        foreach (var person in PlansPerson.ReadAll(plansPath))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            if (ReasonToLeaveOut(person) is { } reason) leftOut[reason] = leftOut.GetValueOrDefault(reason) + 1;
-            else Add(person);
-        }
-
-        return new LoadedPopulation(InputException.Blame(new Location(plansPath), () => builder.Build(plansPath)), leftOut, []);
+        var rule = diary.Rules.EndRule ?? Probe();
+        ReadPersons((person, plan) => AddPlan(person, plan, rule));
+        var findings = diary.Findings;
+        if (untimedLegs > 0) findings.Assume($"Legs with no travel time ({untimedLegs:N0}) take none.");
+        if (unreached > 0)
+            findings.Warnings.Add($"Activities that follow one with no end ({unreached:N0}) are never reached; see population.end_rule.");
+        if (disputed == 0 || diary.Rules.EndRule is not null) return;
+        var both = $"Some activities ({disputed:N0}) have a duration that runs out before their end time";
+        if (rule == EndRule.Earlier) findings.Assume($"{both}. The legs set off at the earlier, so that counts.", "end_rule", "earlier");
+        else findings.Assume($"{both}. The end time counts, as by MATSim's default.", "end_rule", "end_time_first");
     }
 
-    private static string? ReasonToLeaveOut(PlansPerson person)
+    /// <summary>The persons alone, for schedules from another file, and where each is who does not turn up there.</summary>
+    public void ReadResidents() => ReadPersons((person, plan) =>
     {
-        if (person.Attributes.GetValueOrDefault("isFreight") == "true"
-            || person.Plan.Any(activity => activity.Type.StartsWith("freight", StringComparison.Ordinal)))
+        var (restSite, restType) = (Sites.None, Diary.Unknown);
+        foreach (var activity in plan)
         {
-            return "freight";
+            var type = diary.Type(activity.Type);
+            if (diary.Types[type].IsTransfer) continue;
+            // Plans locate the facilities that events only name.
+            var site = SiteOf(activity);
+            if (restSite == Sites.None || (diary.Types[type].IsHome && !diary.Types[restType].IsHome)) (restSite, restType) = (site, type);
         }
 
-        return person.Plan.Count > 0 && person.Plan.All(activity => activity.IsOutside || activity.IsStage) ? "outside" : null;
+        diary.SetRest(person, restSite, restType);
+    });
+
+    private void ReadPersons(Action<int, List<PlanActivity>> usePlan)
+    {
+        using var file = new PlansFile(path, diary.Attributes);
+        diary.Here = () => file.At;
+        while (file.NextPerson())
+        {
+            var person = diary.AddPerson(file.Id);
+            foreach (var (column, value) in file.Attributes) diary.SetAttribute(column, person, value);
+            usePlan(person, file.Plan);
+        }
+
+        if (MatsimTime.TryNumber(file.Scale, out var scale) && scale is > 0 and <= 1)
+            diary.Findings.Sample = new SampleHint(scale, $"the attribute 'scale' of {Path.GetFileName(path)}", IsRecorded: true);
     }
 
-    private void Add(PlansPerson person)
+    private void AddPlan(int person, List<PlanActivity> plan, EndRule rule)
     {
-        var number =
-            builder.AddPerson(person.Id, households.GetValueOrDefault(person.Id) ?? person.Attributes.GetValueOrDefault("householdId"));
-        if (number == PopulationBuilder.Unknown)
+        var clock = 0.0;
+        for (var i = 0; i < plan.Count; i++)
         {
-            throw new InputException(
-                person.At, $"person {Spelling.Quote(person.Id)} stands earlier in the file too", "Give each person an id of their own");
-        }
+            var (activity, isLast) = (plan[i], i == plan.Count - 1);
+            var type = diary.CountType(activity.Type);
+            var isTransfer = diary.Types[type].IsTransfer;
+            if (double.IsNaN(clock))
+            {
+                unreached += isTransfer ? 0 : 1;
+                continue;
+            }
 
-        foreach (var name in KeptAttributes)
-        {
-            if (person.Attributes.TryGetValue(name, out var value)) builder.PersonAttribute(name).Set(number, value);
-        }
-
-        if (person.Plan.Count == 0) return;
-        foreach (var (activity, (start, end)) in person.Plan.Zip(PlanActivity.Time(person.Plan)))
-        {
-            if (activity.IsStage || activity.IsOutside) continue;
-            builder.AddVisit(
-                number, PlaceOf(activity, person), ActivityOf(activity.Type, person.At), start, end, line: (int)person.At.Line);
+            var arrival = i == 0 ? 0 : activity.Arrival(clock);
+            if (i > 0 && double.IsNaN(activity.Travel)) untimedLegs++;
+            if (!isLast && arrival + activity.Duration + 60 < activity.End) disputed++;
+            clock = isLast ? double.NaN : activity.Leave(arrival, isTransfer ? EndRule.EndTimeFirst : rule);
+            if (!isTransfer) diary.Add(person, SiteOf(activity), type, arrival, clock);
+            else if (double.IsNaN(clock)) clock = arrival;
         }
     }
 
-    private int ActivityOf(string type, Location at) => activities.TryGetValue(type, out var known)
-        ? known
-        : activities[type] = InputException.Blame(at, () => builder.Activity(TypicalDuration().Replace(type, "").ToLowerInvariant()));
+    private int SiteOf(PlanActivity activity) => diary.Sites.Best(diary.Field(activity.Facility), activity.Point, diary.Field(activity.Link));
 
-    private int PlaceOf(PlanActivity activity, PlansPerson person)
+    // The legs' departure times were written under the run's own rule, so they show which it was.
+    private EndRule Probe()
     {
-        var place = builder.Place(activity switch
+        using var file = new PlansFile(path, attributes: null);
+        var lead = 0;
+        for (var persons = 0; persons < ProbedPersons && file.NextPerson(); persons++)
         {
-            { Facility: { Length: > 0 } facility } => facility,
-            { Point.IsKnown: true } => $"{activity.Point.X} {activity.Point.Y}",
-            { Link: { Length: > 0 } link } => $"link {link}",
-            _ => throw new InputException(
-                person.At, $"an activity of person {Spelling.Quote(person.Id)} has no place", "Give it a facility, a link, or x and y"),
-        });
-        var point = activity.Point.IsKnown ? activity.Point : facilities.GetValueOrDefault(activity.Facility ?? "", Point.Unknown);
-        if (point.IsKnown) builder.Locate(place, point);
-        return place;
-    }
+            for (var i = 0; i + 1 < file.Plan.Count; i++)
+            {
+                var (activity, departure) = (file.Plan[i], file.Plan[i + 1].Departure);
+                var byDuration = (i == 0 ? 0 : activity.Arrival(activity.Departure)) + activity.Duration;
+                if (byDuration + Clock.SecondsPerSlot > activity.End) continue;
+                var nearer = Math.Abs(departure - activity.End) - Math.Abs(departure - byDuration);
+                lead += nearer > 0 ? 1 : nearer < 0 ? -1 : 0;
+            }
+        }
 
-    [GeneratedRegex(@"_\d.*$")]
-    private static partial Regex TypicalDuration();
+        return lead > 0 ? EndRule.Earlier : EndRule.EndTimeFirst;
+    }
 }

@@ -1,39 +1,86 @@
+using Cordon.Formats.Normalising;
+using Cordon.Models;
 using Cordon.Models.People;
 
 namespace Cordon.Formats.Matsim;
 
-/// <summary>The files that go with MATSim plans.</summary>
+/// <summary>The files that go with a MATSim population. Each may be empty, and may list people or places that are not in use.</summary>
 internal static class SideFiles
 {
-    /// <summary>Each facility's coordinates.</summary>
-    public static Dictionary<string, Point> ReadFacilities(string path, CancellationToken cancellation)
+    public static void ReadFacilities(Diary diary, string path)
     {
         using var xml = new XmlFile(path);
-        xml.RequireRoot("facilities", "MATSim facilities file");
-        var points = new Dictionary<string, Point>();
+        xml.RequireRoot("MATSim facilities file", "facilities");
+        var ids = new LabelIndex();
         while (xml.NextElement())
         {
-            cancellation.ThrowIfCancellationRequested();
-            if (xml.Name == "facility") points[xml.Require("id")] = new Point(xml.Number("x"), xml.Number("y"));
+            diary.Cancellation.ThrowIfCancellationRequested();
+            if (xml.Name == "facility") diary.Sites.Locate(AddOnce(ids, xml, "id"), xml.Point(xml["x"], xml["y"]));
         }
-
-        return points;
     }
 
-    /// <summary>Each person's household. The file may list people who are not in the plans.</summary>
-    public static Dictionary<string, string> ReadHouseholds(string path, CancellationToken cancellation)
+    public static void ReadHouseholds(Diary diary, string path)
     {
         using var xml = new XmlFile(path);
-        xml.RequireRoot("households", "MATSim households file");
-        var households = new Dictionary<string, string>();
-        var household = "";
+        xml.RequireRoot("MATSim households file", "households");
+        var (ids, members) = (new LabelIndex(), new LabelIndex());
+        var (household, found) = ("", 0);
         while (xml.NextElement())
         {
-            cancellation.ThrowIfCancellationRequested();
-            if (xml.Name == "household") household = xml.Require("id");
-            else if (xml.Name == "personId") households[xml.Require("refId")] = household;
+            diary.Cancellation.ThrowIfCancellationRequested();
+            if (xml.Name == "household") household = AddOnce(ids, xml, "id");
+            if (xml.Name != "personId") continue;
+            if (diary.Persons.Find(AddOnce(members, xml, "refId")) is not (>= 0 and var person)) continue;
+            (diary.Attributes.ListedHousehold ??= new AttributeBuilder(AttributeNames.Household)).Set(person, household);
+            found++;
         }
 
-        return households;
+        Report(diary, path, members.Count, found);
+    }
+
+    /// <summary>From a file of object attributes, or from another population file of the same persons.</summary>
+    public static void ReadAttributes(Diary diary, string path)
+    {
+        using var xml = new XmlFile(path);
+        xml.RequireRoot("file of person attributes", "objectAttributes", "population", "plans");
+        diary.Here = () => xml.Here;
+        var ids = new LabelIndex();
+        var (person, found, inPlan) = (Diary.Unknown, 0, false);
+        while (xml.NextElement())
+        {
+            diary.Cancellation.ThrowIfCancellationRequested();
+            if (xml.Depth == 2) inPlan = xml.Name == "plan";
+            if (xml.Depth == 1)
+            {
+                person = xml.Name is "object" or "person" ? diary.Persons.Find(AddOnce(ids, xml, "id")) : Diary.Unknown;
+                if (person != Diary.Unknown) found++;
+                while (person != Diary.Unknown && xml.NextAttribute())
+                {
+                    if (xml.Name != "id" && diary.Attributes.Column(xml.Name) is { } column) diary.SetAttribute(column, person, xml.Value);
+                }
+            }
+            else if (person != Diary.Unknown && !inPlan && xml.Name == "attribute" && diary.Attributes.Column(xml.Require("name")) is { } column)
+            {
+                diary.SetAttribute(column, person, xml.Text());
+            }
+        }
+
+        Report(diary, path, ids.Count, found);
+    }
+
+    /// <summary>Tells how well a file's persons match the population's.</summary>
+    public static void Report(Diary diary, string path, int listed, int found)
+    {
+        var name = Path.GetFileName(path);
+        if (listed > 0 && found == 0) diary.Findings.Warnings.Add($"{name} lists none of these persons. Is it of another scenario?");
+        else if (listed > found) diary.Findings.Assume($"Persons of {name} who are not in the population ({listed - found:N0}) are passed over.");
+    }
+
+    private static string AddOnce(LabelIndex ids, XmlFile xml, string attribute)
+    {
+        var (id, before) = (xml.Require(attribute), ids.Count);
+        return ids.Intern(id) == before
+            ? id
+            : throw new InputException(xml.Here, $"{xml.Name} {Spelling.Quote(id)} stands earlier in the file too", "Remove one of them");
     }
 }

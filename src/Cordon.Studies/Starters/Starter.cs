@@ -1,4 +1,3 @@
-using Cordon.Formats;
 using Cordon.Models;
 using Cordon.Models.Runs;
 using Cordon.Studies.Populations;
@@ -10,20 +9,23 @@ namespace Cordon.Studies.Starters;
 internal static class Starter
 {
     /// <param name="populationPath">A folder or a file; null for the built-in town, which is then written beside the study.</param>
-    public static void Write(string studyFile, string? populationPath, BatchRunner runner, IStudyLog log)
+    public static void Write(string studyFile, string? populationPath, BatchRunner runner, IStudyLog log) =>
+        Write(studyFile, populationPath is null ? [] : [populationPath], new StudyOptions(), runner, log);
+
+    /// <param name="paths">Folders and files; none for the built-in town.</param>
+    /// <param name="options">Its overrides may set keys of [population], which the study then keeps.</param>
+    public static void Write(string studyFile, IReadOnlyList<string> paths, StudyOptions options, BatchRunner runner, IStudyLog log)
     {
         var folder = Path.GetDirectoryName(Path.GetFullPath(studyFile))!;
-        var files = populationPath is null ? null : PopulationFiles.Discover(populationPath);
-        files ??= PopulationFiles.Discover(UnpackTown(folder));
-        var population = FileSource.Read(files, runner, log);
-        var choices = InputException.Blame(new Location(populationPath ?? folder), () => new StarterChoices(population));
+        var inspection = new Inspection(paths.Count > 0 ? paths : [UnpackTown(folder)], options, runner, log);
+        FileSource.Tell(inspection.Loaded, log);
+        var choices = InputException.Blame(new Location(inspection.Files.Main), () => new StarterChoices(inspection.Loaded, inspection.Pool));
         if (choices.Pools) log.Note($"{StarterText.PoolReason(choices)} The study turns it on, as population.pool.");
-        if (!choices.HasAges) log.Warn("Not everyone has an age, so the study has one group and one fatality for all.");
+        if (!choices.HasAges) log.Note("Without everyone's age, the study has one group and one fatality for all.");
 
         ResultsFolder.Prepare(folder);
-        var source = files.Paths.Select(file => $"{file.Key} = {StarterText.Quoted(StudyPaths.Spell(file.Value, folder))}");
-        var title = populationPath is null ? "An invented town" : Study.NameAfter(studyFile);
-        PendingFile.Replace(studyFile, writer => writer.Write(StarterText.Write(title, source, choices)));
+        var title = paths.Count == 0 ? "An invented town" : Study.NameAfter(studyFile);
+        PendingFile.Replace(studyFile, writer => writer.Write(StarterText.Write(title, StarterPopulation.Lines(inspection, folder), choices)));
     }
 
     private static string UnpackTown(string folder)

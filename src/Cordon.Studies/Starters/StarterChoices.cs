@@ -1,3 +1,4 @@
+using Cordon.Formats;
 using Cordon.Models;
 using Cordon.Models.Compartments;
 using Cordon.Models.People;
@@ -8,23 +9,30 @@ namespace Cordon.Studies.Starters;
 internal sealed class StarterChoices
 {
     public const int MaxContacts = 10;
-    public const int PoolSize = 40;
 
+    private const int UsualPool = 40;
     private const double MostTimeAlone = 0.1;
     private const double HomeShareOfContacts = 1.0 / 3;
 
     private static readonly int[] AgeBounds = [0, 18, 35, 65];
 
-    public StarterChoices(Population population)
+    /// <param name="pool">The user's own population.pool, if any.</param>
+    public StarterChoices(LoadedPopulation loaded, int? pool)
     {
+        var population = loaded.Population;
         People = population.Count;
         ShareAlone = ShareAlonePooled = TimeUse.ShareAloneAway(population);
-        if (Pools) ShareAlonePooled = TimeUse.ShareAloneAway(population = Pooling.Pool(population, PoolSize));
+        Pool = pool ?? (ShareAlone > MostTimeAlone ? UsualPool : 0);
+        if (Pools) ShareAlonePooled = TimeUse.ShareAloneAway(population = Pooling.Pool(population, Pool));
 
         var ages = population.Persons.Find(Population.AgeName);
-        HasAges = ages is not null && Enumerable.Range(0, People).All(person => ages.Number(person) >= 0);
+        HasAges = ages is not null && !loaded.Findings.AgesLookLikeCodes && Enumerable.Range(0, People).All(person => ages.Number(person) >= 0);
         var bands = HasAges ? Groups.ByAge(population, AgeBounds) : null;
         GroupBounds = bands is null ? [] : [.. AgeBounds.Where((_, band) => bands.SizeOf(band) > 0).Skip(1).Prepend(0)];
+
+        // The study then waits for its schedules, which most likely have these activities.
+        (Activities, HomeIntensity) = (["work", "education", "leisure", "shop"], 1);
+        if (!loaded.HasSchedules) return;
 
         var everyone = Groups.Everyone(population);
         var hours = TimeUse.Hours(population, everyone);
@@ -50,7 +58,10 @@ internal sealed class StarterChoices
 
     public double ShareAlonePooled { get; }
 
-    public bool Pools => ShareAlone > MostTimeAlone;
+    /// <summary>The visits a day that thin places are merged up to; 0 for none.</summary>
+    public int Pool { get; }
+
+    public bool Pools => Pool > 0;
 
     /// <summary>Whether everyone has an age.</summary>
     public bool HasAges { get; }

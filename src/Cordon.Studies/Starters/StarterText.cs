@@ -83,12 +83,12 @@ internal static partial class StarterText
         + $"Pooling brings that to {100 * choices.ShareAlonePooled:0} %.";
 
     private static string[] Pool(StarterChoices choices) => choices.Pools
-        ? [$"# {PoolReason(choices)}", $"pool = {StarterChoices.PoolSize}   # merges neighbouring places up to this many visits a day"]
+        ? [$"# {PoolReason(choices)}", $"pool = {choices.Pool}   # merges neighbouring places up to this many visits a day"]
         : [];
 
     private static string Groups(StarterChoices choices) => choices.HasAges
         ? $"[groups]\nage = [{string.Join(", ", choices.GroupBounds)}]"
-        : "# Not everyone has an age, so the people are one group.";
+        : "# Without everyone's age the people are one group. See population.attributes, codes and missing_age.";
 
     private static string Fatality(StarterChoices choices) => choices.HasAges
         ? "# The chance that an infection ends in death, from each age on: Geneva in spring 2020 (Perez-Saez et al. 2020), rounded.\n"
