@@ -16,14 +16,7 @@ internal static class CensusReader
         var ages = new AgeRows(sources, notes);
         var keys = new ZoneKeys(ages, sources);
         var (households, largestIsOpen) = ReadHouseholds(sources.Households, keys, notes);
-        foreach (var (zone, sizes) in ages.Zones.Values.Zip(households))
-        {
-            if (zone.People + sizes.Sum() == 0 || zone.Counts.Any(count => count.Count > 0 && count.Ages.To >= SynthesisRules.AdultAge)) continue;
-            throw new InputException(
-                zone.At,
-                $"{Spelling.Quote(zone.Key)} in column '{ages.Column}' has {(sizes.Sum() > 0 ? "households" : "children")} and no adults",
-                "Correct its counts, or list it in the recipe's skip_keys");
-        }
+        Compare(ages, households, sources.Households.Table.Path, notes);
 
         var rows = new ZoneRows(keys, notes);
         rows.Read(sources.Zones, hasCoordinates: true);
@@ -46,6 +39,33 @@ internal static class CensusReader
             Flows = sources.Commuters is null ? [] : CommuterRows.Read(sources.Commuters, sources.Pooled, keys, notes),
             MetresPerUnit = unit,
         };
+    }
+
+    private static void Compare(AgeRows ages, double[][] households, string path, CensusNotes notes)
+    {
+        var apart = new List<string>();
+        foreach (var (zone, sizes) in ages.Zones.Values.Zip(households))
+        {
+            // A class such as 15-19 may hold adults, and counts if it can head every household.
+            var surely = zone.Counts.Where(count => count.Ages.From >= SynthesisRules.AdultAge).Sum(count => count.Count);
+            var perhaps = zone.Counts.Where(count => count.Ages.To >= SynthesisRules.AdultAge).Sum(count => count.Count);
+            if (surely == 0 && perhaps < Math.Max(sizes.Sum(), Math.Sign(zone.People)))
+            {
+                throw new InputException(
+                    zone.At,
+                    $"{Spelling.Quote(zone.Key)} in column '{ages.Column}' has {(sizes.Sum() > 0 ? "households" : "children")} and no adults",
+                    "Correct its counts, or list it in the recipe's skip_keys");
+            }
+
+            var housed = sizes.Select((count, size) => count * (size + 1)).Sum();
+            if (housed > 0 && Math.Max(housed, zone.People) > 2 * Math.Min(housed, zone.People) + 50)
+                apart.Add($"{Spelling.Quote(zone.Key)} ({housed:N0} against {zone.People:N0})");
+        }
+
+        if (apart.Count == 0) return;
+        notes.Warn(
+            $"{path}: the households hold over twice, or under half, the people of the age table in {apart.Count:N0} zones, "
+            + $"as {string.Join(", ", apart.Take(3))}. Only their shares of sizes are used.");
     }
 
     private static (double[][] ByZone, bool LargestIsOpen) ReadHouseholds(ClassSource source, ZoneKeys keys, CensusNotes notes)

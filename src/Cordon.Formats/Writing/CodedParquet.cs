@@ -11,6 +11,9 @@ internal static class CodedParquet
 {
     public const string FormatKey = "cordon.format";
 
+    // The library leaves large arrays behind for each block. Beside a large population the runtime would let gigabytes of them pile up.
+    private const long MostGarbage = 300_000_000;
+
     private delegate Task BlockWriter(ParquetRowGroupWriter group, int[] codes, int rows);
 
     public static void Write(CodedTable table, int format, Stream stream, CancellationToken cancellation) =>
@@ -25,8 +28,15 @@ internal static class CodedParquet
         await using var writer = await ParquetWriter.CreateAsync(
             new ParquetSchema(columns.Select(column => column.Field)), stream, options, cancellationToken: cancellation);
         writer.CustomMetadata = new Dictionary<string, string> { [FormatKey] = $"{format}" };
+        var collectedAt = GC.GetTotalAllocatedBytes();
         foreach (var (codes, rows) in table.Blocks)
         {
+            if (GC.GetTotalAllocatedBytes() - collectedAt > MostGarbage)
+            {
+                GC.Collect();
+                collectedAt = GC.GetTotalAllocatedBytes();
+            }
+
             cancellation.ThrowIfCancellationRequested();
             using var group = writer.CreateRowGroup();
             for (var column = 0; column < columns.Length; column++) await columns[column].Write(group, codes[column], rows);

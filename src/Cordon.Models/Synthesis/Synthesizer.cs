@@ -24,8 +24,8 @@ internal static class Synthesizer
         var plans = new WeekPlans(residents, census.Zones.Count, rules, KeyOf(Step.Days), runner);
         var draft = new Draft(census, rules, residents, plans, new SiteList(residents, census.Zones.Count), runner);
         var commutes = new Commutes(census, rules);
-        var workplaces = Workplaces.Assign(draft, commutes, KeyOf(Step.Work));
         var classes = Schools.Assign(draft, KeyOf(Step.Schools));
+        var workplaces = Workplaces.Assign(draft, commutes, KeyOf(Step.Work));
         progress?.Invoke(0.5);
 
         var week = Itineraries.Make(draft, workplaces, classes, KeyOf(Step.Outings));

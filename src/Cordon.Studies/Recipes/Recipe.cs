@@ -4,6 +4,7 @@ using Cordon.Formats.Files;
 using Cordon.Models;
 using Cordon.Models.Runs;
 using Cordon.Models.Synthesis;
+using Cordon.Models.Synthesis.Days;
 using Cordon.Studies.Settings;
 
 namespace Cordon.Studies.Recipes;
@@ -16,6 +17,8 @@ internal sealed class Recipe
     /// <summary>The keys that a study may override in its [population].</summary>
     public static readonly string[] Keys =
         ["seed", "share", .. RecipeTables.Keys, "household_types", "firms", "diaries", "rules", "work", "places", "days"];
+
+    private const int LargePopulation = 2_000_000;
 
     private readonly Setting tree;
     private readonly CensusSources? tables;
@@ -76,6 +79,11 @@ internal sealed class Recipe
         rules.WarnOfIdleKeys(census, log);
         var made = log.Track("Making the population", progress =>
             InputException.Blame(tree.Entries()["share"].At, () => Synthesizer.Run(census, whole, runner, progress)));
+        foreach (var (day, people) in made.Fit.WithBuiltInDays.Index().Where(day => day.Item > 0))
+            log.Note($"No diary matches {people:N0} people on a {Setting.Word((DayKind)day)}; they follow the built-in days.");
+
+        // The draft is as large as the population. Left to itself, the runtime would keep it while the next stage grows.
+        if (made.Population.Count > LargePopulation) GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         return new Synthesized(made.Population, made.Fit, notes.Unmatched);
 
         (Census, SynthesisRules) Read() =>

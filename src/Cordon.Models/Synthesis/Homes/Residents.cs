@@ -69,10 +69,11 @@ internal sealed class Residents
             members, employed, [.. households.Select(household => household.Length)], [.. homes.OrderBy(home => AlongStreets(zone, home))]);
     }
 
-    // Evenly along the sizes, so that a sample keeps their shares.
+    // Evenly along sizes and ages, so that a sample keeps their shares.
     private static Member[][] Sample(Member[][] households, double share, double offset) => share >= 1
         ? households
-        : [.. households.OrderBy(household => household.Length).Where((_, i) => (int)(offset + (i + 1) * share) > (int)(offset + i * share))];
+        : [.. households.OrderBy(household => (household.Length, household[0].Age))
+            .Where((_, i) => (int)(offset + (i + 1) * share) > (int)(offset + i * share))];
 
     // A path up and down strips of the zone, along which the next home is a near one.
     private static double AlongStreets(Zone zone, Point home)

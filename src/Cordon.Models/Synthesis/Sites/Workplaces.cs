@@ -4,11 +4,14 @@ using Cordon.Models.Synthesis.Days;
 
 namespace Cordon.Models.Synthesis.Sites;
 
-/// <summary>Gives everyone who goes to work a team in a firm, or a place of their own outside the region.</summary>
+/// <summary>Gives everyone who goes to work a team in a firm, a post in a care home or class, or a place outside the region.</summary>
 internal static class Workplaces
 {
     // Guesses: the largest firm of an open class as a multiple of its smallest, and the workers who fill a sample's firms.
     private const int OpenSpan = 20, LeastInSample = 200;
+
+    // A guess. Without staff, no infection could enter a care home.
+    private const double CarersPerResident = 0.5;
 
     /// <summary>The site of each person who has one.</summary>
     public static int[] Assign(Draft draft, Commutes commutes, RandomKey key)
@@ -31,6 +34,7 @@ internal static class Workplaces
         foreach (var person in workers[sites.Outside]) siteOf[person] = sites.Add(SiteKind.Away, sites.Outside, Point.Unknown);
 
         var random = key.For(1).Stream();
+        var posts = Posts(draft);
         var classes = new Lottery(rules.Firms.Select(firms => firms.Firms));
         foreach (var area in Catchments.Of(zones, zone => workers[zone].Length, LeastInSample * (1 - rules.Share)))
         {
@@ -39,7 +43,9 @@ internal static class Workplaces
             {
                 var here = workers[zone].ToArray();
                 Lottery.Shuffle(here.AsSpan(), ref random);
-                staff.AddRange(here.Select(person => (person, zone)));
+                var filled = Math.Min(posts[zone].Length, (here.Length + 1) / 2);
+                for (var i = 0; i < filled; i++) siteOf[here[i]] = posts[zone][i];
+                staff.AddRange(here.Skip(filled).Select(person => (person, zone)));
             }
 
             for (int first = 0, size; first < staff.Count; first += size)
@@ -57,6 +63,17 @@ internal static class Workplaces
 
         return siteOf;
     }
+
+    // By zone, the site of each job at a place that is there already: carers, and a teacher for each class.
+    private static Buckets<int> Posts(Draft draft) => Buckets.Collect<int>(draft.Sites.Outside, add =>
+    {
+        for (var site = 0; site < draft.Sites.Count; site++)
+        {
+            var (kind, zone, _) = draft.Sites[site];
+            var jobs = kind == SiteKind.CareHome ? CarersPerResident * draft.Residents.Household(site).Length : kind == SiteKind.Education ? 1 : 0;
+            for (var job = 0; job < jobs; job++) add(zone, site);
+        }
+    });
 
     // Within a class the number of firms falls with the square of their size, which is a guess.
     private static int SizeWithin(Band band, double quantile)
