@@ -26,7 +26,8 @@ internal static class SynthesisSummary
         ["municipalities"] = Zones(made),
         ["employed"] = made.Fit.Employed,
         ["in_care_homes"] = made.Fit.InCare,
-        ["misplaced_percent"] = new JsonObject { ["age"] = made.Fit.Misplaced(Measure.Age), ["commuters"] = made.Fit.Misplaced(Measure.Commuters) },
+        ["misplaced_percent"] =
+            new JsonObject { ["age"] = made.Fit.Misplaced(Measure.Age), ["commuters"] = made.Fit.Misplaced(Measure.Commuters) },
         ["household_size_percent"] = Json(made.Fit.Shares(Measure.HouseholdSize)),
         ["household_type_percent"] = Json(made.Fit.Shares(Measure.HouseholdType)),
         ["weekday_hours"] = Json(made.Fit.Rows(Measure.WeekdayHours)),
@@ -42,7 +43,9 @@ internal static class SynthesisSummary
         writer.WriteLine(
             $"{population.Count:N0} people in {population.Households.Count:N0} homes and {Zones(made):N0} municipalities; "
             + $"{fit.Employed:N0} are employed, and {fit.InCare:N0} live in care homes.");
-        writer.WriteLine($"In another cell than their table's: {fit.Misplaced(Measure.Age):0.00} % of ages, {fit.Misplaced(Measure.Commuters):0.00} % of commuters.");
+        writer.WriteLine(
+            $"In another cell than their table's: {fit.Misplaced(Measure.Age):0.00} % of ages, "
+            + $"{fit.Misplaced(Measure.Commuters):0.00} % of commuters.");
         Table(writer, "household size, %", fit.Shares(Measure.HouseholdSize));
         Table(writer, "household type, %", fit.Shares(Measure.HouseholdType));
         Table(writer, "weekday hours", [.. fit.Rows(Measure.WeekdayHours)]);

@@ -19,7 +19,7 @@ internal sealed class AgeRows
     {
         var source = sources.Ages;
         using var table = TableReader.Open(source.Table, "zone");
-        var (key, sex) = (table.Require("zone"), sources.Sexes is null ? table.Optional(source.Table, "sex") : table.Require("sex"));
+        var (key, sex) = (table.Require("zone"), sources.Sexes is null ? table.Find("sex") : table.Require("sex"));
         var classes = new ClassColumns(table, source, "age", new Band(0, SynthesisRules.OldestAge), key, sex);
         var sexes = new Dictionary<string, Sex>(sources.Sexes ?? UsualSexes, StringComparer.OrdinalIgnoreCase);
         var seen = new HashSet<(string, Sex?, Band)>();
@@ -31,8 +31,9 @@ internal sealed class AgeRows
             if (sources.SkipKeys.Contains(id)) continue;
             Sex? whose = sex == TableReader.Absent ? null
                 : sexes.TryGetValue(table.Key(sex), out var named) ? named
-                : throw table.Error(sex, "is no known sex", "Name both in the recipe, as sexes = { female = 2, male = 1 }; leave totals out with where");
-            if (!zones.TryGetValue(id, out var zone)) zones[id] = zone = new Entry(table[key].Contains('.') ? id : $"{table[key]}", table.Here, []);
+                : throw table.Error(
+                    sex, "is no known sex", "Name both in the recipe, as sexes = { female = 2, male = 1 }; leave totals out with where");
+            if (!zones.TryGetValue(id, out var zone)) zones[id] = zone = new Entry(table.Identifier(key).ToString(), table.Here, []);
             foreach (var (ages, column) in classes.InRow())
             {
                 if (!double.IsInteger(table.Count(column))) throw table.Error(column, "is not a whole number of people", "Round it");
@@ -43,12 +44,15 @@ internal sealed class AgeRows
             }
         }
 
-        if (people == 0)
-            throw new InputException(Header, source.Table.Where.Count > 0 ? "no row with residents meets the recipe's where" : "the table has no residents", "Correct that");
+        notes.Take(table);
+        if (people == 0 && source.Table.Where.Count > 0)
+            throw new InputException(Header, "no row with residents meets the recipe's where", "Correct its values");
+        if (people == 0) throw new InputException(Header, "the table has no residents", "Add a row for each zone");
         RefuseTotal(people);
         var gap = classes.Classes.Prepend(new Band(-1, -1)).Zip(classes.Classes, (below, above) => new Band(below.To + 1, above.From - 1))
             .Where(between => between.From <= between.To && between.From < 90).ToArray();
-        if (gap.Length > 0) notes.Warn($"{Header}: no class holds the ages {string.Join(", ", gap.Take(5))}. If the table has them, list its classes in the recipe.");
+        if (gap.Length > 0)
+            notes.Warn($"{Header}: no class holds the ages {string.Join(", ", gap.Take(5))}. Check the headers, or list the classes.");
         Elsewhere = source.Table.Where.Count > 0 ? AllKeys(source.Table) : [];
     }
 
@@ -85,7 +89,8 @@ internal sealed class AgeRows
         var all = zones.Values.SelectMany(zone => zone.Counts).ToLookup(count => count.Ages, count => count.Count);
         if (half.Counts.GroupBy(count => count.Ages).Any(ages => 2 * ages.Sum(count => count.Count) != all[ages.Key].Sum())) return;
         throw new InputException(
-            half.At, $"{Spelling.Quote(half.Key)} in column '{Column}' is the sum of all other rows", "Remove it, or list it in the recipe's skip_keys");
+            half.At, $"{Spelling.Quote(half.Key)} in column '{Column}' is the sum of all other rows",
+            "Remove it, or list it in the recipe's skip_keys");
     }
 
     /// <param name="Key">As the table spells it.</param>

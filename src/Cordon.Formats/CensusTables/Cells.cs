@@ -1,4 +1,3 @@
-using Cordon.Formats.Files;
 using Cordon.Formats.Tables;
 
 namespace Cordon.Formats.CensusTables;
@@ -8,11 +7,7 @@ internal static class Cells
 {
     private const double LargestCount = 1e9;
 
-    /// <summary>The column of a role that a table may lack, unless the recipe maps it.</summary>
-    public static int Optional(this TableReader table, TableSource source, string role) =>
-        source.Columns.ContainsKey(role) ? table.Require(role) : table.Find(role);
-
-    public static double Count(this TableReader table, int column) => Number(table, column) switch
+    public static double Count(this TableReader table, int column, NumberKind kind = NumberKind.Count) => table.Number(column, kind) switch
     {
         < 0 => throw table.Error(column, "is negative", "Give a count of 0 or more"),
         > LargestCount => throw table.Error(column, "is too large for a count", "Correct it"),
@@ -22,8 +17,4 @@ internal static class Cells
     /// <summary>A key that a recipe gives, spelled as <see cref="TableReader.Key"/> spells a cell.</summary>
     public static string AsKey(string text) =>
         text.Length > 0 && text.All(char.IsAsciiDigit) ? text.TrimStart('0').PadLeft(1, '0') : text;
-
-    // Some exports end each line with a semicolon.
-    private static double Number(TableReader table, int column) =>
-        table[column] is [.. var digits, ';'] && TextValues.TryNumber(digits, out var number) ? number : table.Number(column);
 }

@@ -1,3 +1,4 @@
+using Cordon.Formats.Tables;
 using Cordon.Models;
 
 namespace Cordon.Formats.CensusTables;
@@ -12,12 +13,20 @@ internal sealed class CensusNotes
 {
     private const int MostListed = 8;
 
-    private readonly List<string> warnings = [];
+    private readonly List<string> warnings = [], remarks = [];
     private readonly List<UnmatchedKey> unmatched = [];
 
     public IReadOnlyList<string> Warnings => warnings;
 
     public IReadOnlyList<UnmatchedKey> Unmatched => unmatched;
+
+    /// <summary>What was assumed of the files' form, or left out by rule.</summary>
+    public IEnumerable<string> Remarks => remarks.Distinct();
+
+    public void Remark(string message) => remarks.Add(message);
+
+    /// <summary>Keeps what a table that has been read assumed.</summary>
+    public void Take(TableReader table) => remarks.AddRange(table.Assumptions);
 
     public void Warn(string message) => warnings.Add(message);
 

@@ -14,7 +14,7 @@ internal static class CensusReader
     public static Census Read(CensusSources sources, CensusNotes notes)
     {
         var ages = new AgeRows(sources, notes);
-        var keys = new ZoneKeys(ages, sources);
+        var keys = new ZoneKeys(ages, sources, notes);
         var (households, largestIsOpen) = ReadHouseholds(sources.Households, keys, notes);
         Compare(ages, households, sources.Households.Table.Path, notes);
 
@@ -36,7 +36,7 @@ internal static class CensusReader
         {
             AttributeNames = rows.AttributeNames,
             LargestSizeIsOpen = largestIsOpen,
-            Flows = sources.Commuters is null ? [] : CommuterRows.Read(sources.Commuters, sources.Pooled, keys, notes),
+            Flows = sources.Commuters is null ? [] : CommuterRows.Read(sources.Commuters, keys, notes),
             MetresPerUnit = unit,
         };
     }

@@ -16,16 +16,17 @@ internal sealed record CensusSources(ClassSource Ages, ClassSource Households, Z
 
     public TableSource? Mergers { get; init; }
 
-    public TableSource? Commuters { get; init; }
-
-    /// <summary>Keys of work zones that stand for several.</summary>
-    public IReadOnlyList<string> Pooled { get; init; } = [];
+    public CommuterSource? Commuters { get; init; }
 
     /// <summary>Keys that are no zone, such as a total's.</summary>
     public IReadOnlyList<string> SkipKeys { get; init; } = [];
 }
 
 internal enum LengthUnit { Metres, Km, Degrees }
+
+/// <param name="Pooled">Keys of places of work that stand for several zones.</param>
+/// <param name="Outside">Keys of places of work beyond the age table, such as "abroad".</param>
+internal sealed record CommuterSource(TableSource Table, IReadOnlyList<string> Pooled, IReadOnlyList<string> Outside);
 
 /// <summary>A table of counts by class of age or of size.</summary>
 internal sealed record ClassSource(TableSource Table)

@@ -21,7 +21,7 @@ internal sealed class ClassColumns
     public ClassColumns(TableReader table, ClassSource source, string role, Band limits, params int[] taken)
     {
         (this.table, this.source, this.role, this.limits) = (table, source, role, limits);
-        (label, count) = (table.Optional(source.Table, role), table.Optional(source.Table, "count"));
+        (label, count) = (table.Find(role), table.Find("count"));
         if (label != TableReader.Absent)
         {
             count = table.Require("count");
@@ -62,14 +62,17 @@ internal sealed class ClassColumns
 
     private Band Admit(string name, Band band, int column)
     {
-        var where = label == TableReader.Absent ? $"column {Spelling.Quote(name)}" : $"{Spelling.Quote(name)} in column '{table.Columns[column]}'";
+        var (at, where) = label == TableReader.Absent
+            ? (table.Header, $"column {Spelling.Quote(name)}")
+            : (table.Here, $"{Spelling.Quote(name)} in column '{table.Columns[column]}'");
         band = band with { From = band.To >= limits.From ? Math.Max(band.From, limits.From) : band.From };
-        if (!limits.Holds(band.From)) throw table.Error($"{where} is the class {band}, outside {limits}", "Correct it, or leave it out");
+        if (!limits.Holds(band.From))
+            throw new InputException(at, $"{where} is the class {band}, outside {limits}", "Correct it, or leave it out");
         foreach (var (otherName, other) in known)
         {
             if (!other.Overlaps(band)) continue;
-            throw table.Error(
-                $"{where} ({role} {band}) overlaps {Spelling.Quote(otherName)} ({other})",
+            throw new InputException(
+                at, $"{where} ({role} {band}) overlaps {Spelling.Quote(otherName)} ({other})",
                 "Correct the classes, or list the ones to use in the recipe under classes");
         }
 

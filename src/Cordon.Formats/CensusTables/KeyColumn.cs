@@ -32,18 +32,22 @@ internal sealed class KeyColumn(TableReader table, string role, ZoneKeys keys)
 
     /// <summary>Refuses a table that shares no key with the region, and reports the keys that did not match.</summary>
     /// <param name="ifMissing">What happens to a zone that the table lacks; null if that is no fault.</param>
-    public void Finish(CensusNotes notes, string? ifMissing, string ifUnknown = "Their rows are left out.")
+    public void Finish(
+        CensusNotes notes, string? ifMissing, string ifUnknown = "Their rows are left out; if that is right, list them in skip_keys.")
     {
+        notes.Take(table);
         var name = table.Columns[Column];
-        if (first is not var (at, key)) throw new InputException(table.Header, $"no row has a key in column '{name}'", "Fill the table, or correct where");
+        if (first is not var (at, key))
+            throw new InputException(table.Header, $"no row has a key in column '{name}'", "Fill the table, or correct where");
         if (!met.Contains(true))
         {
             throw new InputException(
-                at, $"column '{name}' shares no key with the age table: it has {Spelling.Quote(key)}, and that has {Spelling.Quote(keys.Names[0])}",
+                at,
+                $"column '{name}' shares no key with the age table: it has {Spelling.Quote(key)}, and that has {Spelling.Quote(keys.Names[0])}",
                 $"Map '{role}' to the column with the same keys, or give a mergers table");
         }
 
-        notes.Report(at, name, Mismatch.Unknown, unknown, $"{ifUnknown} Give a mergers table that has them, or list them in skip_keys.");
+        notes.Report(at, name, Mismatch.Unknown, unknown, $"{ifUnknown} Else give a mergers table that has them.");
         if (ifMissing is not null) notes.Report(at, name, Mismatch.Missing, [.. keys.Names.Where((_, zone) => !met[zone])], ifMissing);
     }
 }

@@ -10,7 +10,7 @@ internal static class RegionTables
     /// <summary>The numbers of workers that a class of firms may begin at.</summary>
     public static Band FirmSizes => new(1, 100_000);
 
-    public static (Band Size, double Firms)[] ReadFirms(ClassSource source)
+    public static (Band Size, double Firms)[] ReadFirms(ClassSource source, CensusNotes notes)
     {
         using var table = TableReader.Open(source.Table);
         var classes = new ClassColumns(table, source, "size", FirmSizes);
@@ -22,20 +22,24 @@ internal static class RegionTables
             foreach (var (size, column) in cells) firms[size] = firms.GetValueOrDefault(size) + table.Count(column);
         }
 
-        return firms.Values.Sum() > 0 ? [.. firms.OrderBy(entry => entry.Key.From).Select(entry => (entry.Key, entry.Value))] : throw Empty(table);
+        notes.Take(table);
+        return firms.Values.Sum() > 0
+            ? [.. firms.OrderBy(entry => entry.Key.From).Select(entry => (entry.Key, entry.Value))]
+            : throw Empty(table);
     }
 
     /// <summary>The sum of each role's column.</summary>
-    public static double[] ReadSums(TableSource source, string[] roles)
+    public static double[] ReadSums(TableSource source, string[] roles, CensusNotes notes)
     {
         using var table = TableReader.Open(source, roles);
         var (columns, sums) = (Array.ConvertAll(roles, table.Require), new double[roles.Length]);
         while (table.Read())
         {
             if (columns.All(column => table[column].IsEmpty)) continue;
-            for (var i = 0; i < sums.Length; i++) sums[i] += table.Count(columns[i]);
+            for (var i = 0; i < sums.Length; i++) sums[i] += table.Count(columns[i], NumberKind.Any);
         }
 
+        notes.Take(table);
         return sums.Sum() > 0 ? sums : throw Empty(table);
     }
 

@@ -16,12 +16,12 @@ internal sealed class ZoneKeys
     private readonly Dictionary<string, ZoneShare[]> resolved = [];
     private readonly ILookup<string, string> later, earlier;
 
-    public ZoneKeys(AgeRows ages, CensusSources sources)
+    public ZoneKeys(AgeRows ages, CensusSources sources, CensusNotes notes)
     {
         (this.ages, numbers) = (ages, ages.Zones.Keys.Index().ToDictionary(zone => zone.Item, zone => zone.Index));
         Names = [.. ages.Zones.Values.Select(zone => zone.Key)];
         foreach (var key in sources.SkipKeys) resolved[key] = [new ZoneShare(Outside, 0)];
-        var changes = sources.Mergers is null ? [] : ReadMergers(sources.Mergers);
+        var changes = sources.Mergers is null ? [] : ReadMergers(sources.Mergers, notes);
         (later, earlier) = (changes.ToLookup(row => row.Old, row => row.New), changes.ToLookup(row => row.New, row => row.Old));
     }
 
@@ -38,7 +38,8 @@ internal sealed class ZoneKeys
         var ends = Follow(key, later) is { Count: > 0 } successors ? successors : Follow(key, earlier);
         var usual = ends.Where(IsOwn).Select(end => ages.Zones[end].People + 1.0).DefaultIfEmpty(1).Average();
         var weights = ends.ConvertAll(end => IsOwn(end) ? ages.Zones[end].People + 1.0 : usual);
-        return resolved[key] = [.. ends.Zip(weights, (end, weight) => new ZoneShare(numbers.GetValueOrDefault(end, Outside), weight / weights.Sum()))];
+        return resolved[key] =
+            [.. ends.Zip(weights, (end, weight) => new ZoneShare(numbers.GetValueOrDefault(end, Outside), weight / weights.Sum()))];
     }
 
     private List<string> Follow(string key, ILookup<string, string> next)
@@ -53,11 +54,12 @@ internal sealed class ZoneKeys
         return ends;
     }
 
-    private static List<(string Old, string New)> ReadMergers(TableSource source)
+    private static List<(string Old, string New)> ReadMergers(TableSource source, CensusNotes notes)
     {
         using var table = TableReader.Open(source, "old", "new");
         var (from, to, changes) = (table.Require("old"), table.Require("new"), new List<(string, string)>());
         while (table.Read()) changes.Add((table.Key(from), table.Key(to)));
+        notes.Take(table);
         return changes;
     }
 }

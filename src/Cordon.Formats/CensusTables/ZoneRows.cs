@@ -29,21 +29,23 @@ internal sealed class ZoneRows(ZoneKeys keys, CensusNotes notes)
         using var table = TableReader.Open(source.Table, hasCoordinates ? ["zone", "x", "y"] : ["zone"]);
         var key = new KeyColumn(table, "zone", keys);
         var (x, y) = hasCoordinates ? (table.Require("x"), table.Require("y")) : (TableReader.Absent, TableReader.Absent);
-        var jobs = hasCoordinates ? table.Optional(source.Table, "jobs") : TableReader.Absent;
+        var jobs = hasCoordinates ? table.Find("jobs") : TableReader.Absent;
         var kept = Kept(table, source, key.Column, x, y);
         var (rows, seen) = (new List<(int Zone, bool IsOwn, string[] Values)>(), new HashSet<string>());
         while (table.Read())
         {
             foreach (var (i, (zone, share)) in key.Inside().Index())
             {
-                if (i == 0 && !seen.Add(table.Key(key.Column))) throw table.Error(key.Column, "stands in an earlier row too", "Give each zone one row");
+                if (i == 0 && !seen.Add(table.Key(key.Column)))
+                    throw table.Error(key.Column, "stands in an earlier row too", "Give each zone one row");
                 if (hasCoordinates) points[zone].Add(new Point(table.Number(x), table.Number(y)));
                 if (!table.IsMissing(jobs)) Jobs[zone] = (Jobs[zone] ?? 0) + share * table.Count(jobs);
                 rows.Add((zone, keys.IsOwn(table.Key(key.Column)), [.. kept.Select(column => Value(table, source, column.Name, column.Index))]));
             }
         }
 
-        key.Finish(notes, hasCoordinates ? "They are put at the centre of the others, without attributes." : "They get no value from this table.");
+        key.Finish(
+            notes, hasCoordinates ? "They are put at the centre of the others, without attributes." : "They get no value from this table.");
 
         // A merged zone takes the values of the part whose key it kept, else the commonest.
         var byZone = rows.ToLookup(row => row.Zone);
@@ -58,7 +60,7 @@ internal sealed class ZoneRows(ZoneKeys keys, CensusNotes notes)
     }
 
     private static string Value(TableReader table, ZoneSource source, string name, int column) => table.IsMissing(column) ? ""
-        : !source.Labels.TryGetValue(name, out var labels) ? table[column].ToString()
+        : !source.Labels.TryGetValue(name, out var labels) ? table.Attribute(column).ToString()
         : labels.GetValueOrDefault(table.Key(column)) ?? throw table.Error(column, "has no label", $"Add it to the recipe's labels.{name}");
 
     private (int Index, string Name)[] Kept(TableReader table, ZoneSource source, params int[] taken)
@@ -76,8 +78,10 @@ internal sealed class ZoneRows(ZoneKeys keys, CensusNotes notes)
                 "Give the column another name in the recipe's columns, or list the ones you want in keep");
         }
 
-        foreach (var name in source.Labels.Keys.Concat(renamed.Select(column => column.Name).Except(Roles)).Except(kept.Select(column => column.Name)))
-            throw new InputException(table.Header, $"the recipe maps or labels {Spelling.Quote(name)}, and does not keep it", "Add it to keep, or remove it");
+        foreach (var name in source.Labels.Keys.Concat(renamed.Select(column => column.Name).Except(Roles))
+            .Except(kept.Select(column => column.Name)))
+            throw new InputException(
+                table.Header, $"the recipe maps or labels {Spelling.Quote(name)}, and does not keep it", "Add it to keep, or remove it");
         return kept;
     }
 }

@@ -52,7 +52,8 @@ internal static class CodedParquet
         {
             var text = column.Values[code];
             var isNumber = T.TryParse(text, CultureInfo.InvariantCulture, out values[code]) && T.IsFinite(values[code]);
-            if (!isNumber || !values[code].TryFormat(again, out var length, [], CultureInfo.InvariantCulture) || !text.SequenceEqual(again[..length]))
+            if (!isNumber || !values[code].TryFormat(again, out var length, [], CultureInfo.InvariantCulture)
+                || !text.SequenceEqual(again[..length]))
                 return null;
         }
 
@@ -66,7 +67,8 @@ internal static class CodedParquet
         var field = new DataField(column.Name, typeof(string), column.HasGaps);
         var values = Enumerable.Range(0, column.Values.Count).Select(code => column.Values.Text(code).AsMemory()).ToArray();
         if (!column.HasGaps) return (field, Writer(values, (group, cells) => group.WriteAsync(field, cells)));
-        return (field, Writer(Array.ConvertAll(values, value => (ReadOnlyMemory<char>?)value), (group, cells) => group.WriteAsync(field, cells)));
+        return (field, Writer(
+            Array.ConvertAll(values, value => (ReadOnlyMemory<char>?)value), (group, cells) => group.WriteAsync(field, cells)));
     }
 
     private static BlockWriter Writer<T>(T[] values, Func<ParquetRowGroupWriter, ReadOnlyMemory<T>, Task> write)

@@ -96,7 +96,8 @@ internal static class PopulationTables
     }
 
     private static string Spell(Weekdays days) => days == Weekdays.MondayToFriday ? "mon-fri" : string.Join(' ',
-        Enumerable.Range(1, 7).Select(day => (DayOfWeek)(day % 7)).Where(day => days.Includes(day)).Select(day => $"{day}"[..3].ToLowerInvariant()));
+        Enumerable.Range(1, 7).Select(day => (DayOfWeek)(day % 7)).Where(day => days.Includes(day))
+            .Select(day => $"{day}"[..3].ToLowerInvariant()));
 
     private static Labels LabelsOf(IEnumerable<string> texts)
     {

@@ -18,7 +18,8 @@ internal static class BulkPopulation
     public const string Outside = "outside";
 
     /// <summary>The columns of persons that no attribute of a zone may be named as.</summary>
-    public static IReadOnlyList<string> OwnColumns { get; } = ["person", "household", Population.AgeName, "sex", "employed", "role", Municipality];
+    public static IReadOnlyList<string> OwnColumns { get; } =
+        ["person", "household", Population.AgeName, "sex", "employed", "role", Municipality];
 
     public static Population Build(Draft draft, Itineraries[] week)
     {
@@ -50,7 +51,8 @@ internal static class BulkPopulation
         var numbers = used.Select((_, pursuit) => (byte)used.AsSpan(0, pursuit).Count(true)).ToArray();
         foreach (var day in week)
         {
-            foreach (ref var visit in day.Visits.AsSpan()) visit = visit with { Place = placeOf[visit.Place], Activity = numbers[visit.Activity] };
+            foreach (ref var visit in day.Visits.AsSpan())
+                visit = visit with { Place = placeOf[visit.Place], Activity = numbers[visit.Activity] };
         }
 
         return [.. Diary.Activities.Where((_, pursuit) => used[pursuit])];

@@ -41,6 +41,7 @@ internal static class DemoRegion
     {
         // Guesses: larger places are denser, have more jobs a head, and have smaller households.
         var urbanity = Math.Log10(people / 10_000.0);
+        var density = 1000 * Math.Exp(1.3 * urbanity);
         var ages = Band.Between([.. AgeShares.Select((_, decade) => 10 * decade)]);
         var sizes = SizeShares.Select((share, size) => share * Math.Exp(-0.15 * urbanity * size)).ToArray();
         var households = 0.97 * people / sizes.Select((share, size) => share * (size + 1)).Sum();
@@ -49,7 +50,7 @@ internal static class DemoRegion
             [.. sizes.Select(share => Math.Round(share * households))])
         {
             Jobs = people * Math.Exp(0.4 * urbanity) / 2,
-            Attributes = [$"{Math.Round(1000 * Math.Exp(1.3 * urbanity))}", people >= 10_000 ? "urban" : people >= 3_000 ? "intermediate" : "rural"],
+            Attributes = [$"{Math.Round(density)}", people >= 10_000 ? "urban" : people >= 3_000 ? "intermediate" : "rural"],
         };
     }
 

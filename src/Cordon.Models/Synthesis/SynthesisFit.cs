@@ -110,7 +110,8 @@ internal sealed class SynthesisFit
         // The simple algorithm knows no types.
         if (draft.Rules.Algorithm == HouseholdAlgorithm.Simple) return;
         Add(HouseholdType.Alone, table[0]);
-        foreach (var (type, weight) in TypeShares.Shared.Zip(draft.Rules.Types)) Add(type, table.Skip(1).Sum() * weight / draft.Rules.Types.Sum());
+        foreach (var (type, weight) in TypeShares.Shared.Zip(draft.Rules.Types))
+            Add(type, table.Skip(1).Sum() * weight / draft.Rules.Types.Sum());
 
         void Add(HouseholdType type, double target) =>
             rows.Add(new FitRow(Measure.HouseholdType, "", BulkPopulation.Word(type), draft.Rules.Share * target, types[(int)type]));

@@ -14,7 +14,8 @@ internal sealed class RecipeSource : IPopulationSource
 
     public RecipeSource(Section section, StudyPaths paths)
     {
-        if (section[File] is not null && section[Region] is { } both) throw both.Error($"does not go with population.{File}", "Remove one of them");
+        if (section[File] is not null && section[Region] is { } both)
+            throw both.Error($"does not go with population.{File}", "Remove one of them");
         section[Region]?.Pick(["demo"], "region");
         Recipe = Recipe.InStudy(section[File], section, paths);
     }

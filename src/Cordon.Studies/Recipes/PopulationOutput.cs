@@ -37,15 +37,18 @@ internal sealed class PopulationOutput : IDisposable
     public IEnumerable<string> Names => Tables.Select(table => $"{table.Name}.{Setting.Word(format)}");
 
     /// <param name="more">Further tables to write beside them.</param>
-    public void Write(Recipe recipe, Population population, (string Name, Action<TextWriter> Write)[] more, BatchRunner runner, Action<double> progress)
+    public void Write(
+        Recipe recipe, Population population, (string Name, Action<TextWriter> Write)[] more, BatchRunner runner, Action<double> progress)
     {
         files.AddRange(Names.Concat(more.Select(table => table.Name)).Select(name => new PendingFile(folder.PathOf(name))));
         var done = 0;
         runner.Run(files.Count, (_, i) =>
         {
             if (i >= Tables.Length) files[i].WriteText(more[i - Tables.Length].Write);
-            else if (format == TableFormat.Csv) files[i].WriteText(text => CodedCsv.Write(Tables[i].Table(population), text, runner.Cancellation));
-            else files[i].WriteBytes(bytes => CodedParquet.Write(Tables[i].Table(population), PopulationTables.Format, bytes, runner.Cancellation));
+            else if (format == TableFormat.Csv)
+                files[i].WriteText(text => CodedCsv.Write(Tables[i].Table(population), text, runner.Cancellation));
+            else files[i].WriteBytes(
+                bytes => CodedParquet.Write(Tables[i].Table(population), PopulationTables.Format, bytes, runner.Cancellation));
             progress(Interlocked.Increment(ref done) / (double)files.Count);
         });
 
@@ -55,7 +58,8 @@ internal sealed class PopulationOutput : IDisposable
             ["version"] = Provenance.Version,
             ["files"] = new JsonArray([.. Names.Select(name => (JsonNode)name)]),
             ["recipe"] = recipe.Resolved,
-            ["inputs"] = new JsonArray([.. paths.Inputs.Select(input => new JsonObject { ["path"] = input.Key, ["sha256"] = HashOf(input.Value) })]),
+            ["inputs"] = new JsonArray(
+                [.. paths.Inputs.Select(input => new JsonObject { ["path"] = input.Key, ["sha256"] = HashOf(input.Value) })]),
         };
         files.Add(new PendingFile(folder.PathOf(Description)));
         files[^1].WriteText(writer => writer.WriteLine(description.ToJsonString(Manifest.Readable)));

@@ -9,7 +9,7 @@ using Cordon.Studies.Settings;
 
 namespace Cordon.Studies.Recipes;
 
-/// <summary>How to make a population: its tables, or the built-in region, and its rules. Checked as far as it can be without reading them.</summary>
+/// <summary>How to make a population: its tables, or the built-in region, and its rules. Checked before any table is read.</summary>
 internal sealed class Recipe
 {
     public const int Format = 1;
@@ -72,10 +72,9 @@ internal sealed class Recipe
     public Synthesized Synthesize(BatchRunner runner, IStudyLog log)
     {
         var notes = new CensusNotes();
-        var reader = diaries is null ? null : new DiaryReader(diaries, notes);
         var (census, whole) = tables is null ? Read() : log.Track("Reading the census", _ => Read());
         foreach (var warning in notes.Warnings) log.Warn(warning);
-        if (reader?.LeftOut > 0) log.Note($"Left out {reader.LeftOut:N0} diaries that lack an age, a time or a purpose.");
+        foreach (var remark in notes.Remarks) log.Note(remark);
         rules.WarnOfIdleKeys(census, log);
         var made = log.Track("Making the population", progress =>
             InputException.Blame(tree.Entries()["share"].At, () => Synthesizer.Run(census, whole, runner, progress)));
@@ -86,8 +85,9 @@ internal sealed class Recipe
         if (made.Population.Count > LargePopulation) GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         return new Synthesized(made.Population, made.Fit, notes.Unmatched);
 
-        (Census, SynthesisRules) Read() =>
-            (tables is null ? DemoRegion.Census() : CensusReader.Read(tables, notes), rules.Read() with { Diaries = reader?.Read() ?? [] });
+        (Census, SynthesisRules) Read() => (
+            tables is null ? DemoRegion.Census() : CensusReader.Read(tables, notes),
+            rules.Read(notes) with { Diaries = diaries is null ? [] : new DiaryReader(diaries, notes).Read() });
     }
 
     private static Setting Parse(string file)

@@ -56,10 +56,10 @@ internal sealed class RecipeRules
     private static Bounds Kilometres => new(0.1, 10_000);
 
     /// <summary>The rules, with those that stand in tables read.</summary>
-    public SynthesisRules Read() => rules with
+    public SynthesisRules Read(CensusNotes notes) => rules with
     {
-        Types = typesTable is null ? rules.Types : RegionTables.ReadSums(typesTable, TypeNames),
-        Firms = firmsTable is null ? rules.Firms : RegionTables.ReadFirms(firmsTable),
+        Types = typesTable is null ? rules.Types : RegionTables.ReadSums(typesTable, TypeNames, notes),
+        Firms = firmsTable is null ? rules.Firms : RegionTables.ReadFirms(firmsTable, notes),
     };
 
     public void WarnOfIdleKeys(Census census, IStudyLog log)
@@ -70,10 +70,12 @@ internal sealed class RecipeRules
             log.Warn($"{awayShare.At}: the commuter matrix has every zone, so {awayShare.Key} plays no part.");
     }
 
-    private static bool NamesTable(Setting? setting) => setting is not null && (setting.Value is string || setting.Entries().ContainsKey("file"));
+    private static bool NamesTable(Setting? setting) =>
+        setting is not null && (setting.Value is string || setting.Entries().ContainsKey("file"));
 
     private static VenueRule Venue(Section section, VenueRule usual) =>
-        usual with { Visits = section.Number("visits", usual.Visits, new Bounds(1, LargestPlace)), Km = section.Number("km", usual.Km, Kilometres) };
+        usual with
+            { Visits = section.Number("visits", usual.Visits, new Bounds(1, LargestPlace)), Km = section.Number("km", usual.Km, Kilometres) };
 
     private static Band Years(Setting gap) => gap.Items() is [var least, var most] && least.Count(10, 80) <= most.Count(10, 80)
         ? new Band(least.Count(10, 80), most.Count(10, 80))
@@ -105,6 +107,8 @@ internal sealed class RecipeRules
             classes.Add((size, count.Number(Bounds.NotNegative)));
         }
 
-        return classes.Sum(firms => firms.Firms) > 0 ? [.. classes] : throw table.Error("has no firms", "Give counts, as { \"1-9\" = 90, \"10+\" = 10 }");
+        return classes.Sum(firms => firms.Firms) > 0
+            ? [.. classes]
+            : throw table.Error("has no firms", "Give counts, as { \"1-9\" = 90, \"10+\" = 10 }");
     }
 }

@@ -16,18 +16,21 @@ internal static class RecipeTables
         var ages = Open(root.Require("ages", "{ file = \"ages.csv\" }"), "classes", "add_rows", "sexes");
         var households = Open(root.Require("households", "{ file = \"households.csv\" }"), "classes", "add_rows");
         var zones = Open(root.Require("zones", "{ file = \"zones.csv\" }"), "keep", "labels", "unit");
-        var commuters = Given(root["commuters"]) is { } matrix ? Open(matrix, "pooled") : null;
+        var commuters = Given(root["commuters"]) is { } matrix ? Open(matrix, "pooled", "outside") : null;
         return new CensusSources(
             Classes(ages, paths, "zone", "sex", "age", "count") with { AddRows = ages.Flag("add_rows", false) },
             Classes(households, paths, "zone", "size", "count") with { AddRows = households.Flag("add_rows", false) },
             Zones(zones, paths))
         {
-            Sexes = ages["sexes"] is { } sexes ? Meanings(sexes, new Dictionary<string, Sex> { ["female"] = Sex.Female, ["male"] = Sex.Male }) : null,
+            Sexes = ages["sexes"] is { } sexes
+                ? Meanings(sexes, new Dictionary<string, Sex> { ["female"] = Sex.Female, ["male"] = Sex.Male })
+                : null,
             Unit = zones["unit"]?.Choice<LengthUnit>(),
             Attributes = [.. OneOrMore(Given(root["attributes"])).Select(table => Zones(Open(table, "keep", "labels"), paths))],
             Mergers = Given(root["mergers"]) is { } mergers ? Table(Open(mergers), paths, "old", "new") : null,
-            Commuters = commuters is null ? null : Table(commuters, paths, CommuterRows.Roles),
-            Pooled = Codes(commuters?["pooled"]),
+            Commuters = commuters is null
+                ? null
+                : new(Table(commuters, paths, CommuterRows.Roles), Codes(commuters["pooled"]), Codes(commuters["outside"])),
             SkipKeys = Codes(root["skip_keys"]),
         };
     }
@@ -37,7 +40,8 @@ internal static class RecipeTables
 
     /// <summary>A table's section, of which a path alone is the short form.</summary>
     public static Section Open(Setting setting, params string[] moreKeys) =>
-        (setting.Value is string ? setting with { Value = new SettingMap { ["file"] = setting } } : setting).Section([.. TableSetting.Keys, .. moreKeys]);
+        (setting.Value is string ? setting with { Value = new SettingMap { ["file"] = setting } } : setting)
+            .Section([.. TableSetting.Keys, .. moreKeys]);
 
     /// <param name="roles">All that <c>columns</c> may map.</param>
     public static TableSource Table(Section section, StudyPaths paths, params string[] roles)

@@ -11,7 +11,8 @@ internal static class SynthesizeStage
     public const string Name = "synthesize";
 
     /// <param name="file">A recipe, or a study that names one. The seed of <paramref name="options"/> is the recipe's in both.</param>
-    public static Synthesized Run(string file, StudyOptions options, TableFormat format, Func<ResultsFolder> openFolder, BatchRunner runner, IStudyLog log)
+    public static Synthesized Run(
+        string file, StudyOptions options, TableFormat format, Func<ResultsFolder> openFolder, BatchRunner runner, IStudyLog log)
     {
         var study = Recipe.IsStudy(file) ? Study.Load(file, ForStudy(options)) : null;
         var paths = study?.Paths ?? new StudyPaths(file, options.DataFolder);

@@ -52,6 +52,15 @@ public sealed class CensusInputTests : IDisposable
     }
 
     [Fact]
+    public void A_skipped_key_is_left_out_of_every_table()
+    {
+        var plain = country.Make().Fit.Rows(Models.Synthesis.Measure.Commuters);
+        country.Replace("people.csv", "Cedar,", "All,,240,320,530,660,810,440\nCedar,");
+        country.Replace("flows.csv", "Birch,Ash", "Ash,All,1000\nBirch,Ash");
+        Assert.Equal(plain, country.Make("skip_keys=All").Fit.Rows(Models.Synthesis.Measure.Commuters));
+    }
+
+    [Fact]
     public void A_table_newer_than_the_ages_is_shared_among_the_merged_zones()
     {
         country.Scratch.Write("changes.csv", "was,is\nAsh,Woods\nBirch,Woods\n");

@@ -45,12 +45,12 @@ internal sealed class Country : IDisposable
             """);
         Scratch.Write("population.toml", """
             format = 1
-            skip_keys = ["Abroad"]
+            seed = 1
             ages = { file = "people.csv", columns = { zone = "parish" } }
             households = { file = "homes.csv", columns = { zone = "place", size = "members", count = "n" } }
             zones = { file = "map.csv", columns = { zone = "name", x = "east", y = "north" }, unit = "km" }
             mergers = { file = "changes.csv", columns = { old = "was", new = "is" } }
-            commuters = { file = "flows.csv", columns = { home = "lives", work = "works", count = "n" } }
+            commuters = { file = "flows.csv", columns = { home = "lives", work = "works", count = "n" }, outside = ["Abroad"] }
             """);
     }
 

@@ -64,7 +64,10 @@ public sealed class DiaryTests : IDisposable
     {
         const double Hour = 3600;
         var slots = Trip.LayOut(
-            [new(6 * Hour, 6.5 * Hour, Pursuit.Work, Pursuit.Home, Pursuit.Travel), new(21 * Hour, 22 * Hour, Pursuit.Home, Pursuit.Work, Pursuit.Travel)]);
+        [
+            new(6 * Hour, 6.5 * Hour, Pursuit.Work, Pursuit.Home, Pursuit.Travel),
+            new(21 * Hour, 22 * Hour, Pursuit.Home, Pursuit.Work, Pursuit.Travel),
+        ]);
         Assert.Equal([.. Enumerable.Range(0, 12), 44, 45, 46, 47], Enumerable.Range(0, 48).Where(slot => slots[slot] == Pursuit.Work));
     }
 
@@ -83,5 +86,6 @@ public sealed class DiaryTests : IDisposable
     public void Dispose() => country.Dispose();
 
     private static string Day(Population people, int schedule, int person) => string.Join(
-        ' ', people.Schedules[schedule].VisitsOf(person).ToArray().Select(visit => $"{people.Activities[visit.Activity]} {visit.From}-{visit.To}"));
+        ' ', people.Schedules[schedule].VisitsOf(person).ToArray()
+            .Select(visit => $"{people.Activities[visit.Activity]} {visit.From}-{visit.To}"));
 }

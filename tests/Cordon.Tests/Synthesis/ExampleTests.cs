@@ -62,7 +62,8 @@ public sealed class ExampleTests : IDisposable
         var rows = new Dictionary<string, double[]>();
         while (table.Read())
         {
-            if (table.Number(0) is > 5400 and < 6000) rows[table.Key(0)] = [.. Enumerable.Range(first, count).Select(table.Number)];
+            if (table.Number(0) is > 5400 and < 6000)
+                rows[table.Key(0)] = [.. Enumerable.Range(first, count).Select(column => table.Number(column))];
         }
 
         return rows;

@@ -31,7 +31,8 @@ public sealed class PlaceTests : IDisposable
     [Fact]
     public void A_pooled_flow_goes_to_the_zones_of_its_region()
     {
-        country.Scratch.Write("flows.csv", "lives,works,n,shire\nAsh,Ash,50,N\nAsh,rest,30,S\nAsh,rest,20,X\nBirch,Birch,9,N\nCedar,Cedar,9,S\n");
+        country.Scratch.Write(
+            "flows.csv", "lives,works,n,shire\nAsh,Ash,50,N\nAsh,rest,30,S\nAsh,rest,20,X\nBirch,Birch,9,N\nCedar,Cedar,9,S\n");
         var shares = WorkShares(country.Make("commuters.pooled=rest", "commuters.columns.work_region=shire").Population);
         Assert.Equal(0.3, shares[("Ash", "Cedar")], 0.02);
         Assert.Equal(0.2, shares[("Ash", "outside")], 0.02);
@@ -56,7 +57,8 @@ public sealed class PlaceTests : IDisposable
         Assert.All(people.Doing("work"), job => Assert.Equal(1, people.Persons.Find("employed")!.Number(job.Person)));
 
         var pupils = people.Doing("education").Where(pupil => people.Age(pupil.Person) is >= 4 and < 12).ToArray();
-        Assert.All(pupils.GroupBy(pupil => pupil.Place, pupil => people.Age(pupil.Person)), ages =>
+        var inTown = pupils.Where(pupil => people.OfPlace("municipality", pupil.Place) == "Ash");
+        Assert.All(inTown.GroupBy(pupil => pupil.Place, pupil => people.Age(pupil.Person)), ages =>
             Assert.True(ages.Count() is >= 15 and <= 20 && ages.Max() - ages.Min() <= 2));
         Assert.True(ShareInOwnZone(people, pupils) > 0.7);
     }
@@ -81,7 +83,8 @@ public sealed class PlaceTests : IDisposable
 
         Population Make(double share) => Synthesizer.Run(census, new SynthesisRules { Share = share }, Expect.Runner).Population;
 
-        static double MeanSize(Population people, string activity) => people.Doing(activity).CountBy(visit => visit.Place).Average(place => place.Value);
+        static double MeanSize(Population people, string activity) =>
+            people.Doing(activity).CountBy(visit => visit.Place).Average(place => place.Value);
     }
 
     [Fact]
@@ -105,6 +108,7 @@ public sealed class PlaceTests : IDisposable
     {
         var jobs = people.Doing("work").Select(job => (Home: people.Text("municipality", job.Person), people.OfPlace("municipality", job.Place)))
             .ToArray();
-        return jobs.CountBy(job => job).ToDictionary(flow => flow.Key, flow => flow.Value / (double)jobs.Count(job => job.Home == flow.Key.Home));
+        return jobs.CountBy(job => job)
+            .ToDictionary(flow => flow.Key, flow => flow.Value / (double)jobs.Count(job => job.Home == flow.Key.Home));
     }
 }

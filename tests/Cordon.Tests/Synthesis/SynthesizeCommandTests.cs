@@ -92,7 +92,8 @@ public sealed class SynthesizeCommandTests : IDisposable
     public void An_input_is_never_written_over()
     {
         File.Copy(Scratch["map.csv"], Scratch["places.csv"]);
-        Tool.Run("synthesize", country.RecipeFile, "--set", "zones.file=places.csv", "--format", "csv", "--out", Scratch.Path).IsRefused("places.csv");
+        Tool.Run("synthesize", country.RecipeFile, "--set", "zones.file=places.csv", "--format", "csv", "--out", Scratch.Path)
+            .IsRefused("places.csv");
     }
 
     public void Dispose() => country.Dispose();

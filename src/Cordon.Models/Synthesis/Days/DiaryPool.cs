@@ -16,7 +16,8 @@ internal sealed class DiaryPool
         diaries = Ages.Where(band => Stage(band) == Stage(ages)).OrderBy(band => Math.Abs(band.From - ages.From))
             .Select(band => Array.FindAll(alike, diary => diary.Ages.Overlaps(band))).FirstOrDefault(found => found.Length > 0) ?? [];
         IsBuiltIn = diaries.Length == 0;
-        if (IsBuiltIn) diaries = [.. DayTemplates.All.Where(diary => diary.Employed == employed && diary.Day == day && diary.Ages.Overlaps(ages))];
+        if (IsBuiltIn)
+            diaries = [.. DayTemplates.All.Where(diary => diary.Employed == employed && diary.Day == day && diary.Ages.Overlaps(ages))];
 
         weights = [.. diaries.Select(diary => diary.Weight)];
         if (day == DayKind.Weekday && employed) Reweigh(Pursuit.Work, rules.AtWork);

@@ -16,7 +16,8 @@ internal sealed class Commutes
         var arriving = census.Flows.Where(flow => flow.Work.Length == 1).ToLookup(flow => flow.Work[0], flow => flow.Count);
         jobs = [.. zones.Select((zone, number) => zone.Jobs ?? (arriving.Contains(number) ? arriving[number].Sum() : zone.People / 2.0))];
         var commuters = census.Flows.Sum(flow => flow.Count);
-        awayShare = rules.AwayShare ?? (commuters > 0 ? census.Flows.Where(flow => flow.Work.Length == 0).Sum(flow => flow.Count) / commuters : 0);
+        awayShare = rules.AwayShare
+            ?? (commuters > 0 ? census.Flows.Where(flow => flow.Work.Length == 0).Sum(flow => flow.Count) / commuters : 0);
     }
 
     /// <summary>The share of a zone's workers who work in each zone, then the share who work outside the region.</summary>

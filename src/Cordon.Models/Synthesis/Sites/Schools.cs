@@ -6,8 +6,10 @@ namespace Cordon.Models.Synthesis.Sites;
 /// <summary>Gives everyone who goes to school a class of about their own age, in a school near their home.</summary>
 internal static class Schools
 {
-    // Guesses at the most classes in a nursery, a primary and a secondary school, and a college.
-    private static readonly (Band Ages, int Classes)[] Stages = [(new(0, 3), 3), (new(4, 11), 16), (new(12, 17), 30), (new(18, Band.Open), 100)];
+    // Guesses for a nursery, a primary and a secondary school, and a college: the fewest and the most classes, and the metres
+    // across an area beyond which half a class is enough for a school of its own.
+    private static readonly (Band Ages, int Fewest, int Most, double Far)[] Stages =
+        [(new(0, 3), 1, 3, 8_000), (new(4, 11), 4, 16, 8_000), (new(12, 17), 8, 30, 20_000), (new(18, Band.Open), 30, 100, 60_000)];
 
     /// <summary>The site of each person who has one.</summary>
     public static int[] Assign(Draft draft, RandomKey key)
@@ -19,10 +21,13 @@ internal static class Schools
 
         var siteOf = new int[residents.Count];
         var random = key.Stream();
-        foreach (var (ages, classes) in Stages)
+        foreach (var (ages, fewest, classes, far) in Stages)
         {
             var pupils = Array.ConvertAll(learners, all => Array.FindAll(all, person => ages.Holds(residents.Members[person].Age)));
-            foreach (var area in Catchments.Of(zones, zone => pupils[zone].Length, classes * classSize / 3.0))
+
+            // A sample's people lie further apart, and its classes should be no smaller for that.
+            var longest = far / Math.Sqrt(draft.Rules.Share);
+            foreach (var area in Catchments.Of(zones, zone => pupils[zone].Length, length => classSize * (length > longest ? 0.5 : fewest)))
             {
                 // People are numbered by neighbourhood, so a run of them lives close together.
                 int[] all = [.. area.SelectMany(zone => pupils[zone])];

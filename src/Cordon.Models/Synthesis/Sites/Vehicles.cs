@@ -13,14 +13,15 @@ internal static class Vehicles
     {
         var (zones, residents, sites) = (draft.Census.Zones, draft.Residents, draft.Sites);
         var rides = new List<(int Slot, int FarZone, int Visit, int Zone)>();
-        foreach (var area in Catchments.Of(zones, residents.CountIn, LeastServed))
+        foreach (var area in Catchments.Of(zones, residents.CountIn, _ => LeastServed))
         {
             rides.Clear();
             foreach (var person in area.SelectMany(residents.In))
             {
                 for (var i = starts[person]; i < starts[person + 1]; i++)
                 {
-                    if (visits[i].Activity == (byte)Pursuit.Transit) rides.Add((visits[i].From, FarZone(person, i), i, residents.ZoneOf(person)));
+                    if (visits[i].Activity == (byte)Pursuit.Transit)
+                        rides.Add((visits[i].From, FarZone(person, i), i, residents.ZoneOf(person)));
                 }
             }
 

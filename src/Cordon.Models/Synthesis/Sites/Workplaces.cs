@@ -36,7 +36,7 @@ internal static class Workplaces
         var random = key.For(1).Stream();
         var posts = Posts(draft);
         var classes = new Lottery(rules.Firms.Select(firms => firms.Firms));
-        foreach (var area in Catchments.Of(zones, zone => workers[zone].Length, LeastInSample * (1 - rules.Share)))
+        foreach (var area in Catchments.Of(zones, zone => workers[zone].Length, _ => LeastInSample * (1 - rules.Share)))
         {
             var staff = new List<(int Person, int Zone)>();
             foreach (var zone in area)
@@ -70,7 +70,8 @@ internal static class Workplaces
         for (var site = 0; site < draft.Sites.Count; site++)
         {
             var (kind, zone, _) = draft.Sites[site];
-            var jobs = kind == SiteKind.CareHome ? CarersPerResident * draft.Residents.Household(site).Length : kind == SiteKind.Education ? 1 : 0;
+            var jobs = kind == SiteKind.CareHome ? CarersPerResident * draft.Residents.Household(site).Length
+                : kind == SiteKind.Education ? 1 : 0;
             for (var job = 0; job < jobs; job++) add(zone, site);
         }
     });
