@@ -44,8 +44,10 @@ internal sealed class DiaryReader(DiarySources sources, CensusNotes notes)
             var diarist = new Diarist(
                 (int)years, works, DayOf(table, day), weight == TableReader.Absent ? 1 : table.Count(weight, NumberKind.Any));
             if (!diarists.TryAdd(IdOf(table, household, person), diarist))
+            {
                 throw table.Error(
                     person, "stands in an earlier row too", "Give each diary one row, or map 'household' if ids repeat across households");
+            }
         }
 
         notes.Take(table);
@@ -73,8 +75,11 @@ internal sealed class DiaryReader(DiarySources sources, CensusNotes notes)
         notes.Take(table);
         var persons = Path.GetFileName(sources.Persons.Path);
         if (strays == trips)
+        {
             throw new InputException(
                 first, $"column '{table.Columns[person]}' shares no key with {persons}", "Map 'person' to the same ids in both");
+        }
+
         if (strays > 0 && sources.Persons.Where.Count == 0)
             notes.Warn($"{source.Path}: {strays:N0} trips name no person of {persons}, and are left out.");
 

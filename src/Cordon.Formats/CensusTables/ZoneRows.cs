@@ -80,8 +80,11 @@ internal sealed class ZoneRows(ZoneKeys keys, CensusNotes notes)
 
         foreach (var name in source.Labels.Keys.Concat(renamed.Select(column => column.Name).Except(Roles))
             .Except(kept.Select(column => column.Name)))
+        {
             throw new InputException(
                 table.Header, $"the recipe maps or labels {Spelling.Quote(name)}, and does not keep it", "Add it to keep, or remove it");
+        }
+
         return kept;
     }
 }

@@ -54,7 +54,9 @@ internal static class CodedParquet
             var isNumber = T.TryParse(text, CultureInfo.InvariantCulture, out values[code]) && T.IsFinite(values[code]);
             if (!isNumber || !values[code].TryFormat(again, out var length, [], CultureInfo.InvariantCulture)
                 || !text.SequenceEqual(again[..length]))
+            {
                 return null;
+            }
         }
 
         var field = new DataField(column.Name, typeof(T), column.HasGaps);

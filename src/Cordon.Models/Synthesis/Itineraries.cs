@@ -26,7 +26,7 @@ internal sealed record Itineraries(DayKind Day, int[] Starts, Visit[] Visits)
             {
                 foreach (var person in residents.In(zone))
                 {
-                    var (next, home) = (starts[person], residents.HouseholdOf[person]);
+                    var (next, home, age) = (starts[person], residents.HouseholdOf[person], residents.Members[person].Age);
                     foreach (var stay in plans.Of(person, day).Stays)
                     {
                         var pursuit = plans.Resolve(person, stay);
@@ -36,7 +36,7 @@ internal sealed record Itineraries(DayKind Day, int[] Starts, Visit[] Visits)
                             Pursuit.Home or Pursuit.Transit => home,
                             Pursuit.Work => workplaces[person],
                             Pursuit.Education => classes[person],
-                            _ => venues[(int)pursuit]!.Choose(pulls[(int)pursuit]!, zone, residents.Homes[home], ref random),
+                            _ => venues[(int)pursuit]!.Choose(pulls[(int)pursuit]!, zone, residents.Homes[home], age, ref random),
                         };
                         visits[next++] = new Visit(site, (byte)pursuit, stay.From, stay.To);
                     }

@@ -47,8 +47,12 @@ internal sealed class PopulationOutput : IDisposable
             if (i >= Tables.Length) files[i].WriteText(more[i - Tables.Length].Write);
             else if (format == TableFormat.Csv)
                 files[i].WriteText(text => CodedCsv.Write(Tables[i].Table(population), text, runner.Cancellation));
-            else files[i].WriteBytes(
+            else
+            {
+                files[i].WriteBytes(
                 bytes => CodedParquet.Write(Tables[i].Table(population), PopulationTables.Format, bytes, runner.Cancellation));
+            }
+
             progress(Interlocked.Increment(ref done) / (double)files.Count);
         });
 

@@ -4,7 +4,6 @@ using Cordon.Formats.Files;
 using Cordon.Models;
 using Cordon.Models.Runs;
 using Cordon.Models.Synthesis;
-using Cordon.Models.Synthesis.Days;
 using Cordon.Studies.Settings;
 
 namespace Cordon.Studies.Recipes;
@@ -78,8 +77,8 @@ internal sealed class Recipe
         rules.WarnOfIdleKeys(census, log);
         var made = log.Track("Making the population", progress =>
             InputException.Blame(tree.Entries()["share"].At, () => Synthesizer.Run(census, whole, runner, progress)));
-        foreach (var (day, people) in made.Fit.WithBuiltInDays.Index().Where(day => day.Item > 0))
-            log.Note($"No diary matches {people:N0} people on a {Setting.Word((DayKind)day)}; they follow the built-in days.");
+        if (made.Fit.WithBuiltInDays is [var weekday, var weekend] && weekday + weekend > 0)
+            log.Note($"No diary matches {weekday:N0} people on weekdays and {weekend:N0} at weekends; they follow the built-in days.");
 
         // The draft is as large as the population. Left to itself, the runtime would keep it while the next stage grows.
         if (made.Population.Count > LargePopulation) GC.Collect(2, GCCollectionMode.Aggressive, blocking: true, compacting: true);

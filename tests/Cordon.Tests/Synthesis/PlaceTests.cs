@@ -72,6 +72,16 @@ public sealed class PlaceTests : IDisposable
     }
 
     [Fact]
+    public void People_share_leisure_with_nearer_ages_than_shops()
+    {
+        var people = country.Make("places.leisure.visits=20", "places.shop.visits=20", "ages.where.parish=Ash").Population;
+        Assert.True(AgeSpread("leisure") < 0.8 * AgeSpread("shop"));
+
+        double AgeSpread(string activity) => people.Doing(activity).GroupBy(visit => visit.Place, visit => people.Age(visit.Person))
+            .SelectMany(ages => ages.Select(age => Math.Abs(age - ages.Average()))).Average();
+    }
+
+    [Fact]
     public void A_share_keeps_households_whole_and_places_as_large()
     {
         var census = new Census([.. DemoRegion.Census().Zones.TakeLast(40)]) { AttributeNames = ["density", "urban_rural"] };

@@ -43,6 +43,8 @@ internal sealed class Residents
 
     public IEnumerable<int> In(int zone) => Enumerable.Range(firstOfZone[zone], CountIn(zone));
 
+    public Member AnyoneIn(int zone, ref RandomStream random) => Members[firstOfZone[zone] + random.Below(CountIn(zone))];
+
     public ReadOnlySpan<Member> Household(int household) => Members.AsSpan(PeopleOf(household));
 
     private Range PeopleOf(int household) => firstOfHousehold[household]..firstOfHousehold[household + 1];

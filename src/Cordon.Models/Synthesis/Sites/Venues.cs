@@ -10,13 +10,16 @@ internal sealed class Venues
     // A guess at the deviation of the logarithm of a place's size.
     private const double SizeSpread = 0.8;
 
-    // In the visitor's own zone the distance to each place matters, and so many are compared.
-    private const int Candidates = 4;
+    // A guess: a place of leisure suits one age, and its pull falls by a factor e over so many years from it.
+    private const double AgeReach = 8;
+
+    // Within a zone, so many places are drawn by size, and then compared by distance and age.
+    private const int Candidates = 6;
 
     private readonly IReadOnlyList<Zone> zones;
     private readonly SiteList sites;
     private readonly double reach;
-    private readonly (int Zone, int First, Lottery Sizes)[] towns;
+    private readonly (int Zone, int First, Lottery Sizes, int[] Ages)[] towns;
 
     public Venues(Draft draft, VenueRule rule, RandomKey key)
     {
@@ -29,12 +32,14 @@ internal sealed class Venues
         var random = key.Stream();
         var total = (int)Math.Ceiling(visits.Sum() / rule.Visits);
         var kind = Enum.Parse<SiteKind>(rule.Pursuit.ToString());
-        var found = new List<(int, int, Lottery)>();
+        var found = new List<(int, int, Lottery, int[])>();
         foreach (var (zone, count) in new Lottery(visits).Deal(total, ref random).CountBy(zone => zone).OrderBy(town => town.Key))
         {
             var sizes = new double[count];
             for (var i = 0; i < count; i++) sizes[i] = Math.Exp(SizeSpread * random.Normal());
-            found.Add((zone, sites.Count, new Lottery(sizes)));
+            var ages = new int[rule.Pursuit == Pursuit.Leisure ? count : 0];
+            for (var i = 0; i < ages.Length; i++) ages[i] = draft.Residents.AnyoneIn(zone, ref random).Age;
+            found.Add((zone, sites.Count, new Lottery(sizes), ages));
             for (var i = 0; i < count; i++) sites.Add(kind, zone, zones[zone].Somewhere(ref random));
         }
 
@@ -56,18 +61,19 @@ internal sealed class Venues
         return new Lottery(towns.Select((town, i) => town.Sizes.Total * Math.Exp((nearest - distances[i]) / reach)));
     }
 
-    public int Choose(Lottery pull, int homeZone, Point home, ref RandomStream random)
+    public int Choose(Lottery pull, int homeZone, Point home, int age, ref RandomStream random)
     {
-        var (zone, first, sizes) = towns[pull.Draw(ref random)];
-        if (zone != homeZone) return first + sizes.Draw(ref random);
-        var (chosen, total) = (first, 0.0);
+        var (zone, first, sizes, ages) = towns[pull.Draw(ref random)];
+        if (zone != homeZone && ages.Length == 0) return first + sizes.Draw(ref random);
+        var (chosen, total) = (0, 0.0);
         for (var i = 0; i < Candidates; i++)
         {
-            var site = first + sizes.Draw(ref random);
-            var weight = Math.Exp(-Zone.Distance(home, sites[site].Point) / reach);
-            if (random.Uniform() * (total += weight) <= weight) chosen = site;
+            var place = sizes.Draw(ref random);
+            var far = zone == homeZone ? Zone.Distance(home, sites[first + place].Point) / reach : 0;
+            var weight = Math.Exp(-far - (ages.Length > 0 ? Math.Abs(age - ages[place]) / AgeReach : 0));
+            if (random.Uniform() * (total += weight) <= weight) chosen = place;
         }
 
-        return chosen;
+        return first + chosen;
     }
 }
