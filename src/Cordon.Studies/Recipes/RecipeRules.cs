@@ -73,9 +73,11 @@ internal sealed class RecipeRules
     private static bool NamesTable(Setting? setting) =>
         setting is not null && (setting.Value is string || setting.Entries().ContainsKey("file"));
 
-    private static VenueRule Venue(Section section, VenueRule usual) =>
-        usual with
-        { Visits = section.Number("visits", usual.Visits, new Bounds(1, LargestPlace)), Km = section.Number("km", usual.Km, Kilometres) };
+    private static VenueRule Venue(Section section, VenueRule usual) => usual with
+    {
+        Visits = section.Number("visits", usual.Visits, new Bounds(1, LargestPlace)),
+        Km = section.Number("km", usual.Km, Kilometres),
+    };
 
     private static Band Years(Setting gap) => gap.Items() is [var least, var most] && least.Count(10, 80) <= most.Count(10, 80)
         ? new Band(least.Count(10, 80), most.Count(10, 80))

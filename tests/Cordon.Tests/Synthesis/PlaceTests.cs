@@ -29,12 +29,13 @@ public sealed class PlaceTests : IDisposable
     }
 
     [Fact]
-    public void A_pooled_flow_goes_to_the_zones_of_its_region()
+    public void A_pooled_flow_goes_to_the_other_zones_of_its_region()
     {
         country.Scratch.Write(
-            "flows.csv", "lives,works,n,shire\nAsh,Ash,50,N\nAsh,rest,30,S\nAsh,rest,20,X\nBirch,Birch,9,N\nCedar,Cedar,9,S\n");
+            "flows.csv", "lives,works,n,shire\nAsh,Ash,50,N\nAsh,rest,20,S\nAsh,rest,10,N\nAsh,rest,20,X\nBirch,Birch,9,N\nCedar,Cedar,9,S\n");
         var shares = WorkShares(country.Make("commuters.pooled=rest", "commuters.columns.work_region=shire").Population);
-        Assert.Equal(0.3, shares[("Ash", "Cedar")], 0.02);
+        Assert.Equal(0.1, shares[("Ash", "Birch")], 0.02);
+        Assert.Equal(0.2, shares[("Ash", "Cedar")], 0.02);
         Assert.Equal(0.2, shares[("Ash", "outside")], 0.02);
     }
 

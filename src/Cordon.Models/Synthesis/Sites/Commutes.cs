@@ -25,11 +25,14 @@ internal sealed class Commutes
     {
         Flow[] known = flows.Contains(home) ? [.. flows[home]] : [new(home, everywhere, 1 - awayShare), new(home, [], awayShare)];
         var (shares, total) = (new double[zones.Count + 1], known.Sum(flow => flow.Count));
+
+        // A pooled flow is the rest: it goes to the zones that have no flow of their own from here.
+        var named = known.Where(flow => flow.Work.Length == 1).Select(flow => flow.Work[0]).ToHashSet();
         foreach (var (_, work, count) in known)
         {
             if (work.Length == 0) shares[^1] += count / total;
             else if (work.Length == 1) shares[work[0]] += count / total;
-            else Spread(count / total, zones[home], work, shares);
+            else Spread(count / total, zones[home], work.All(named.Contains) ? work : [.. work.Except(named)], shares);
         }
 
         return shares;
