@@ -28,6 +28,11 @@ internal static class NumberText
     public static double Read(ReadOnlySpan<char> text, char decimalMark)
     {
         if (text.Length is 0 or > Longest) return double.NaN;
+        if (text[^1] is >= '０' and <= '９') text = TextValues.Narrow(text);
+
+        // Accountants write -5 as (5) or 5-. With no decimals, those could be a footnote's mark or an open range.
+        if (text is ['(', .., ')'] or [.., '-'] && text.Contains(decimalMark) && char.IsAsciiDigit(text[^2]))
+            text = $"-{text[(text[0] == '(' ? 1 : 0)..^1]}";
         Span<char> plain = stackalloc char[text.Length];
         var length = 0;
         if (text[0] is '-' or '+' or '\u2212' or '\u2013')

@@ -25,11 +25,11 @@ internal static class TextValues
     public static bool TryWeekdays(ReadOnlySpan<char> text, out Weekdays days)
     {
         days = text.IsEmpty ? Weekdays.All : Weekdays.None;
-        foreach (var range in text.SplitAny(" ,;"))
+        foreach (var range in text.SplitAny(" ,;\u00A0"))
         {
             var part = text[range];
             if (part.IsEmpty) continue;
-            var dash = part.IndexOf('-');
+            var dash = part.IndexOfAny('-', '–');
             var (first, last) = dash < 0 ? (Weekday(part), Weekday(part)) : (Weekday(part[..dash]), Weekday(part[(dash + 1)..]));
             if (first == Weekdays.None || last == Weekdays.None) return false;
             for (days |= last; first != last; first = first.Next()) days |= first;
@@ -37,6 +37,12 @@ internal static class TextValues
 
         return days != Weekdays.None;
     }
+
+    /// <summary>The text with ASCII in place of the full-width letters and digits of East Asian keyboards.</summary>
+    public static string Narrow(ReadOnlySpan<char> text) => string.Create(text.Length, text, (narrow, wide) =>
+    {
+        for (var i = 0; i < wide.Length; i++) narrow[i] = wide[i] is >= '\uFF01' and <= '\uFF5E' ? (char)(wide[i] - 0xFEE0) : wide[i];
+    });
 
     private static readonly string[] DayNames = Enum.GetNames<DayOfWeek>();
 

@@ -116,13 +116,17 @@ internal sealed class PlainReader(TableSource persons, TableSource? visits, Tabl
         var name = table.Identifier(column);
         try
         {
-            return builder.Activity(name.ContainsAnyExceptInRange('_', 'z') ? name.ToString().ToLowerInvariant() : name);
+            return builder.Activity(name.ContainsAnyExceptInRange('_', 'z') ? Keyword(name) : name);
         }
         catch (InputException error)
         {
             throw table.Error(error.Problem, error.Remedy);
         }
     }
+
+    // Home, "home." and the full-width letters of East Asian keyboards are all home.
+    private static string Keyword(ReadOnlySpan<char> name) =>
+        TextValues.Narrow(name is [.. var word, '.'] && word.Length > 0 ? word : name).ToLowerInvariant();
 
     // An attribute goes by the role that its column is mapped to, which then hides a column of that name.
     private static (int Column, AttributeBuilder Attribute)[] OtherColumns(

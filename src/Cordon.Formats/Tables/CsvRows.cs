@@ -48,8 +48,7 @@ internal sealed class CsvRows : Rows
         {
             if ((uint)column >= (uint)Count) return [];
             ReadOnlySpan<char> cell = splitter[column];
-            if (hasClosingSemicolons && column == Count - 1) cell = cell.TrimEnd().TrimEnd(';');
-            return hasSeparateAccents ? Accents.Join(cell.Trim().ToString()) : cell.Trim();
+            return cell is [> ' ' and < '\x80', .., > ' ' and < '\x80' and not ';'] && !hasSeparateAccents ? cell : Cleaned(cell, column);
         }
     }
 
@@ -84,6 +83,12 @@ internal sealed class CsvRows : Rows
     }
 
     public override void Dispose() => reader.Dispose();
+
+    private ReadOnlySpan<char> Cleaned(ReadOnlySpan<char> cell, int column)
+    {
+        if (hasClosingSemicolons && column == Count - 1) cell = cell.TrimEnd().TrimEnd(';');
+        return hasSeparateAccents && Accents.AreSeparate(cell) ? Accents.Join(cell.Trim().ToString()) : cell.Trim();
+    }
 
     private void Begin()
     {

@@ -100,7 +100,7 @@ internal static class HeaderFinder
         return names;
     }
 
-    private static bool IsUnit(string cell) => cell is "" or ['(', .., ')'] or ['[', .., ']'] && !cell.Any(char.IsAsciiDigit);
+    private static bool IsUnit(string cell) => cell is "" or "-" or "%" or ['(', .., ')'] or ['[', .., ']'] && !cell.Any(char.IsAsciiDigit);
 
     internal sealed class Row(long line, string[] cells)
     {

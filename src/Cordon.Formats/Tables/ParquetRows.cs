@@ -10,6 +10,7 @@ internal sealed class ParquetRows : Rows
 {
     private const int BytesPerCell = 8;
 
+    private readonly Stream file;
     private readonly ParquetReader reader;
     private readonly DataField[] fields;
     private readonly ParquetColumn?[] columns;
@@ -18,6 +19,7 @@ internal sealed class ParquetRows : Rows
     private ParquetRows(string path, Stream file)
         : base(path)
     {
+        this.file = file;
         reader = ParquetReader.CreateAsync(file, leaveStreamOpen: false).GetAwaiter().GetResult();
         fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
         (Count, columns) = (fields.Length, new ParquetColumn[fields.Length]);
@@ -81,8 +83,9 @@ internal sealed class ParquetRows : Rows
         try
         {
             using var rowGroup = reader.OpenRowGroupReader(group);
-            if (rowGroup.GetMetadata(fields[column])!.MetaData!.NumValues != rows) throw new InvalidDataException();
-            return columns[column] = ParquetColumn.Read(rowGroup, fields[column]);
+            var (field, chunk) = (fields[column], rowGroup.GetMetadata(fields[column])!.MetaData!);
+            if (chunk.NumValues != rows) throw new InvalidDataException();
+            return columns[column] = ParquetPages.TryRead(file, chunk, field) ?? ParquetColumn.Read(rowGroup, field);
         }
         catch (Exception error) when (InputFiles.IsDamage(error))
         {

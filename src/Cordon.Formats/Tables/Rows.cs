@@ -25,6 +25,16 @@ internal abstract class Rows(string path) : IDisposable
     /// <summary>A choice made in reading that the user should know of.</summary>
     public virtual string? Assumption => null;
 
+    public bool IsBlank
+    {
+        get
+        {
+            var column = 0;
+            while (column < Count && this[column].IsEmpty) column++;
+            return column == Count;
+        }
+    }
+
     /// <summary>The cell; empty past the row's end.</summary>
     public abstract ReadOnlySpan<char> this[int column] { get; }
 
@@ -77,10 +87,7 @@ internal abstract class Rows(string path) : IDisposable
     {
         while (MoveNext())
         {
-            for (var column = 0; column < Count; column++)
-            {
-                if (!this[column].IsEmpty) return true;
-            }
+            if (!IsBlank) return true;
         }
 
         return false;

@@ -27,11 +27,12 @@ internal sealed class TableBody(Rows rows, TableHeader header) : IDisposable
 
     public bool MoveNext()
     {
-        while (rows.MoveToContent())
+        while (rows.MoveNext())
         {
             if (rows.Line <= header.LastLine) continue;
-            if (isTidy) return true;
             var label = rows[firstColumn];
+            if (label.IsEmpty && rows.IsBlank) continue;
+            if (isTidy) return true;
             var hasSpace = label.Contains(' ');
             if ((hasSpace || lastNote > lastData || label is [] or [.., ':'] || !char.IsLetterOrDigit(label[0])) && IsNote())
             {

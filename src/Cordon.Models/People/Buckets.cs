@@ -14,10 +14,15 @@ internal readonly struct Buckets<T>(int[] starts, T[] items)
 internal static class Buckets
 {
     /// <summary>Groups the numbers 0 to count − 1 by key, keeping their order.</summary>
-    public static Buckets<int> Index(int count, int keys, Func<int, int> keyOf) => Collect<int>(keys, add =>
+    public static Buckets<int> Index(int count, int keys, Func<int, int> keyOf)
     {
-        for (var i = 0; i < count; i++) add(keyOf(i), i);
-    });
+        // Each key's entry moves from the end of its items to their start while they are filled in backwards.
+        var (starts, items) = (new int[keys + 1], new int[count]);
+        for (var i = 0; i < count; i++) starts[keyOf(i)]++;
+        for (var key = 0; key < keys; key++) starts[key + 1] += starts[key];
+        for (var i = count - 1; i >= 0; i--) items[--starts[keyOf(i)]] = i;
+        return new Buckets<int>(starts, items);
+    }
 
     /// <summary>
     /// Groups what <paramref name="list"/> adds, keeping its order. It is called twice, and must add the same both times.

@@ -5,7 +5,7 @@ internal sealed class ChunkedList<T>
 {
     private const int Shift = 13;
     private const int ChunkSize = 1 << Shift;
-    private readonly List<T[]> chunks = [];
+    private T[][] chunks = new T[1][];
 
     public int Count { get; private set; }
 
@@ -13,7 +13,7 @@ internal sealed class ChunkedList<T>
 
     public void Add(T item)
     {
-        if (Count == chunks.Count * ChunkSize) chunks.Add(new T[ChunkSize]);
+        if ((Count & (ChunkSize - 1)) == 0) AddChunk();
         this[Count++] = item;
     }
 
@@ -23,5 +23,11 @@ internal sealed class ChunkedList<T>
         for (var start = 0; start < Count; start += ChunkSize)
             Array.Copy(chunks[start >> Shift], 0, all, start, Math.Min(ChunkSize, Count - start));
         return all;
+    }
+
+    private void AddChunk()
+    {
+        if (Count >> Shift == chunks.Length) Array.Resize(ref chunks, 2 * chunks.Length);
+        chunks[Count >> Shift] = new T[ChunkSize];
     }
 }

@@ -33,15 +33,46 @@ internal sealed class DayLayout(ChunkedList<RawVisit> visits, Buckets<int> byPer
         Span<int> slots = stackalloc int[Day];
         for (var person = 0; person < byPerson.Keys; person++)
         {
-            slots.Fill(Empty);
-            var hasPlans = PlaceDaytime(person, days, slots);
-            PlaceSmallHours(person, days, slots);
-            var gap = hasPlans ? default(Visit?) : new Visit(households.HomeOf(households.Of(person)), Population.Home, 0, 0);
-            Append(slots, gap, laid);
+            if (IsInOrder(person, days)) CopyInOrder(person, days, laid);
+            else LayOutBySlot(person, days, slots, laid);
             starts[person + 1] = laid.Count;
         }
 
         return new Buckets<Visit>(starts, laid.ToArray());
+    }
+
+    // Most people's visits follow each other and end by midnight, and need no slots.
+    private bool IsInOrder(int person, Weekdays days)
+    {
+        var reached = -1;
+        foreach (var index in byPerson[person])
+        {
+            ref var visit = ref visits[index];
+            if (visit.To > Day) return false;
+            if ((visit.Days & days) == 0) continue;
+            if (visit.From < reached) return false;
+            reached = visit.To;
+        }
+
+        return reached >= 0;
+    }
+
+    private void CopyInOrder(int person, Weekdays days, ChunkedList<Visit> laid)
+    {
+        var first = laid.Count;
+        foreach (var index in byPerson[person])
+        {
+            ref var visit = ref visits[index];
+            if ((visit.Days & days) != 0 && visit.From < visit.To) Add(new Visit(visit.Place, visit.Activity, visit.From, visit.To), first, laid);
+        }
+    }
+
+    private void LayOutBySlot(int person, Weekdays days, Span<int> slots, ChunkedList<Visit> laid)
+    {
+        slots.Fill(Empty);
+        var hasPlans = PlaceDaytime(person, days, slots);
+        PlaceSmallHours(person, days, slots);
+        Append(slots, hasPlans ? null : new Visit(households.HomeOf(households.Of(person)), Population.Home, 0, 0), laid);
     }
 
     private bool PlaceDaytime(int person, Weekdays days, Span<int> slots)
@@ -84,11 +115,17 @@ internal sealed class DayLayout(ChunkedList<RawVisit> visits, Buckets<int> byPer
             var index = slots[from];
             to = slots[from..].IndexOfAnyExcept(index) is >= 0 and var length ? from + length : Day;
             if ((index == Empty ? gap : new Visit(visits[index].Place, visits[index].Activity, 0, 0)) is not { } stay) continue;
-            if (laid.Count > first && laid[^1] is var last && (last.Place, last.Activity, last.To) == (stay.Place, stay.Activity, from))
-                laid[^1] = last with { To = (byte)to };
-            else
-                laid.Add(stay with { From = (byte)from, To = (byte)to });
+            Add(stay with { From = (byte)from, To = (byte)to }, first, laid);
         }
+    }
+
+    // A stay that goes on from the person's last one is joined to it.
+    private static void Add(Visit stay, int first, ChunkedList<Visit> laid)
+    {
+        if (laid.Count > first && laid[^1] is var last && last.Place == stay.Place && last.Activity == stay.Activity && last.To == stay.From)
+            laid[^1] = last with { To = stay.To };
+        else
+            laid.Add(stay);
     }
 
     private InputException Overlap(RawVisit visit, RawVisit other) => new(

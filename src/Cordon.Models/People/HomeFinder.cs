@@ -1,12 +1,13 @@
-using System.Runtime.InteropServices;
-
 namespace Cordon.Models.People;
 
 /// <summary>Gives each household a home of its own, and moves its members' visits there.</summary>
 internal sealed class HomeFinder(ChunkedList<RawVisit> visits, Buckets<int> byPerson, LabelIndex placeIds, ChunkedList<Point> points)
 {
     private const int None = LabelIndex.Unknown;
-    private readonly Dictionary<int, int> timeAt = [];
+    
+    // By place: the time that the people of one call of MainHome spend there, and which call that was.
+    private readonly (int Call, int Time)[] timeAt = new (int, int)[placeIds.Count];
+    private int calls;
 
     public Households Settle(LabelIndex personIds, LabelIndex householdIds, int[] householdOf)
     {
@@ -49,7 +50,7 @@ internal sealed class HomeFinder(ChunkedList<RawVisit> visits, Buckets<int> byPe
     // The place where these people spend most of their time at home.
     private (int Place, int Time) MainHome(ReadOnlySpan<int> people)
     {
-        timeAt.Clear();
+        calls++;
         var best = (Place: None, Time: 0);
         foreach (var person in people)
         {
@@ -57,8 +58,9 @@ internal sealed class HomeFinder(ChunkedList<RawVisit> visits, Buckets<int> byPe
             {
                 var visit = visits[index];
                 if (visit.Activity != Population.Home) continue;
-                ref var time = ref CollectionsMarshal.GetValueRefOrAddDefault(timeAt, visit.Place, out _);
-                time += 1 + (visit.To - visit.From) * byte.PopCount((byte)visit.Days);
+                var earlier = timeAt[visit.Place].Call == calls ? timeAt[visit.Place].Time : 0;
+                var time = earlier + 1 + (visit.To - visit.From) * byte.PopCount((byte)visit.Days);
+                timeAt[visit.Place] = (calls, time);
                 if (time > best.Time) best = (visit.Place, time);
             }
         }
