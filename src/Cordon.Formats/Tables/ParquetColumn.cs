@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 using Cordon.Formats.Files;
 using Parquet;
 using Parquet.Schema;
@@ -47,6 +48,10 @@ internal abstract class ParquetColumn
         ParquetColumn Show<T>(Func<T, string> show)
             where T : struct => Load<T>(group, field, values => new Shown<T>(values, show));
     }
+
+    /// <summary>Numbers as a page stores them, and each row's position among them or -1.</summary>
+    public static ParquetColumn OfNumbers<T>(ReadOnlySpan<byte> stored, int[] positions)
+        where T : struct, INumber<T> => new Numbers<T>(MemoryMarshal.Cast<byte, T>(stored).ToArray()) { positions = positions };
 
     public ReadOnlySpan<char> Text(int row) => (positions?[row] ?? row) is >= 0 and var at ? TextAt(at) : [];
 

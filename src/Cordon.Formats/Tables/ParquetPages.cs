@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Buffers.Binary;
 using Cordon.Formats.Files;
 using Parquet.Meta;
@@ -6,16 +7,18 @@ using Parquet.Schema;
 namespace Cordon.Formats.Tables;
 
 /// <summary>
-/// A column of texts or booleans in the usual encodings, read into one buffer. The library, which reads all other columns, makes
-/// an array of each text, and knows no run-length booleans.
+/// A column of texts, numbers or booleans in the usual encodings, read into one buffer. The library, which reads all other
+/// columns, makes an array of each text, and knows no run-length booleans.
 /// </summary>
-internal sealed class ParquetPages(int rows, bool mayHaveGaps, bool isFlags) : ParquetColumn
+/// <param name="numberSize">The bytes of one number; 0 for texts and booleans.</param>
+internal sealed class ParquetPages(int rows, bool mayHaveGaps, bool isFlags, int numberSize) : ParquetColumn
 {
     private const int Plain = 0, OldDictionary = 2, RunLength = 3, Dictionary = 8;
     private const int Gap = -1;
 
-    // Each row's entry among the texts.
+    // Each row's entry among the texts or numbers.
     private readonly int[] codes = new int[rows];
+    private readonly ArrayBufferWriter<byte> numbers = new();
     private char[] text = isFlags ? [.. "falsetrue"] : [];
     private int[] starts = isFlags ? [0, 5, 9] : [0];
     private int entries = isFlags ? 2 : 0, filled;
@@ -24,16 +27,26 @@ internal sealed class ParquetPages(int rows, bool mayHaveGaps, bool isFlags) : P
     public static ParquetColumn? TryRead(Stream file, ColumnMetaData chunk, DataField field)
     {
         var isText = chunk.Type == Parquet.Meta.Type.BYTE_ARRAY && field is not DecimalDataField;
-        if (!isText && chunk.Type != Parquet.Meta.Type.BOOLEAN) return null;
+        var type = field is TimeDataField ? TypeCode.Empty : System.Type.GetTypeCode(field.ClrType);
+        var size = type switch { TypeCode.Int32 or TypeCode.Single => 4, TypeCode.Int64 or TypeCode.Double => 8, _ => 0 };
+        var isFlags = type == TypeCode.Boolean;
+        if (!isText && !isFlags && size == 0) return null;
         if (chunk.Codec is not (CompressionCodec.UNCOMPRESSED or CompressionCodec.SNAPPY or CompressionCodec.ZSTD))
-            return isText || chunk.Encodings.Contains(Parquet.Meta.Encoding.PLAIN) ? null : throw new NotSupportedException();
+            return !isFlags || chunk.Encodings.Contains(Parquet.Meta.Encoding.PLAIN) ? null : throw new NotSupportedException();
 
         // Some writers leave a page's header out of the column's size.
         file.Position = chunk.DictionaryPageOffset is > 0 and var first && first < chunk.DataPageOffset ? first : chunk.DataPageOffset;
         var bytes = new byte[Math.Min(chunk.TotalCompressedSize + 1024, file.Length - file.Position)];
         file.ReadExactly(bytes);
-        var column = new ParquetPages((int)chunk.NumValues, field.MaxDefinitionLevel > 0, !isText);
-        return column.ReadPages(bytes, chunk.Codec, InputLimits.MostUnpacked(file.Length)) ? column : null;
+        var column = new ParquetPages((int)chunk.NumValues, field.MaxDefinitionLevel > 0, isFlags, size);
+        return !column.ReadPages(bytes, chunk.Codec, InputLimits.MostUnpacked(file.Length)) ? null : type switch
+        {
+            TypeCode.Int32 => OfNumbers<int>(column.numbers.WrittenSpan, column.codes),
+            TypeCode.Int64 => OfNumbers<long>(column.numbers.WrittenSpan, column.codes),
+            TypeCode.Single => OfNumbers<float>(column.numbers.WrittenSpan, column.codes),
+            TypeCode.Double => OfNumbers<double>(column.numbers.WrittenSpan, column.codes),
+            _ => column,
+        };
     }
 
     protected override ReadOnlySpan<char> TextAt(int position) =>
@@ -93,7 +106,7 @@ internal sealed class ParquetPages(int rows, bool mayHaveGaps, bool isFlags) : P
             bytes = bytes[page.PackedSize..];
             if (page.IsPacked) values = Unpack(values, page.Size - levels.Length, codec);
             if (page.Kind == ParquetPageHeader.Data && mayHaveGaps) levels = TakeSized(ref values);
-            if (page.Kind == ParquetPageHeader.Dictionary) AddTexts(values, page.Count);
+            if (page.Kind == ParquetPageHeader.Dictionary) AddEntries(values, page.Count);
             else ReadCodes(levels, values, page.Encoding, codes.AsSpan(filled, page.Count));
         }
 
@@ -119,8 +132,20 @@ internal sealed class ParquetPages(int rows, bool mayHaveGaps, bool isFlags) : P
         else
         {
             for (var i = 0; i < values.Length; i++) values[i] = entries + i;
-            AddTexts(bytes, values.Length);
+            AddEntries(bytes, values.Length);
         }
+    }
+
+    private void AddEntries(ReadOnlySpan<byte> bytes, int count)
+    {
+        if (numberSize == 0)
+        {
+            AddTexts(bytes, count);
+            return;
+        }
+
+        numbers.Write(bytes[..checked(count * numberSize)]);
+        entries += count;
     }
 
     private void AddTexts(ReadOnlySpan<byte> bytes, int count)

@@ -20,7 +20,7 @@ internal sealed class ParquetRows : Rows
         : base(path)
     {
         this.file = file;
-        reader = ParquetReader.CreateAsync(file, leaveStreamOpen: false).GetAwaiter().GetResult();
+        reader = ParquetFooter.Open(file);
         fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
         (Count, columns) = (fields.Length, new ParquetColumn[fields.Length]);
         if (Count > InputLimits.MostColumns) throw InputLimits.TooWide(new Location(path));

@@ -78,7 +78,7 @@ public sealed class ResavedTableTests : IDisposable
     [InlineData("Windows-1252", "\r")]
     public void A_resaved_study_reads_as_the_clean_one(string way, string lineEnd)
     {
-        var path = scratch.Study("groups-daily", more: "[policies.\"fermé\"]\n# Genève\n");
+        var path = scratch.Study("groups-daily", more: "[[policies]]\nname = \"fermé\"\nphases = []\n# Genève\n");
         var clean = Study.Load(path, new StudyOptions()).Resolved.ToJsonString();
         File.WriteAllBytes(path, Files[way](File.ReadAllText(path).Replace("\n", lineEnd)));
         Assert.Equal(clean, Study.Load(path, new StudyOptions()).Resolved.ToJsonString());
@@ -91,7 +91,7 @@ public sealed class ResavedTableTests : IDisposable
         var text = File.ReadAllText(path);
         File.WriteAllBytes(path, cyrillic.GetBytes($"# Москва\n{text}"));
         Study.Load(path, new StudyOptions());
-        File.WriteAllBytes(path, cyrillic.GetBytes($"{text}[policies.\"Москва\"]\n"));
+        File.WriteAllBytes(path, cyrillic.GetBytes($"{text}[[policies]]\nname = \"Москва\"\n"));
         Assert.Contains("Save the file as UTF-8", Assert.Throws<InputException>(() => Study.Load(path, new StudyOptions())).Message);
     }
 
