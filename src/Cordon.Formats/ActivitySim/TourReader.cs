@@ -41,10 +41,9 @@ internal sealed class TourReader(Diary diary, Strangers strangers)
         using var table = TableReader.Open(source, "tour_id");
         var (id, parent, category) = (table.Require("tour_id"), table.Find("parent_tour_id"), table.Find("tour_category"));
         var seen = new HashSet<int>();
-        while (table.Read())
+        while (table.Next(diary))
         {
-            diary.Cancellation.ThrowIfCancellationRequested();
-            var tour = tourIds.Intern(table.Id(id));
+            var tour = tourIds.Intern(table.Identifier(id));
             if (!seen.Add(tour)) throw table.Error(id, "stands in an earlier row too", "Give each tour one row");
             if (table.Label(parent) is not ("" or "-1") and var work) parents[tour] = tourIds.Intern(work);
             hasJointTours |= table[category].Equals("joint", StringComparison.OrdinalIgnoreCase);
@@ -56,10 +55,10 @@ internal sealed class TourReader(Diary diary, Strangers strangers)
         using var table = TableReader.Open(source, "tour_id");
         diary.Here = () => table.Here;
         var (id, who) = (table.Require("tour_id"), table.RequireAny(Cells.Person));
-        while (table.Read())
+        while (table.Next(diary))
         {
             if (trips.PersonOf(table, who) is not (>= 0 and var person)) continue;
-            var tour = tourIds.Intern(table.Id(id));
+            var tour = tourIds.Intern(table.Identifier(id));
             var party = parties.GetValueOrDefault(tour) ?? (parties[tour] = []);
             if (!party.Contains(person)) party.Add(person);
         }
@@ -76,15 +75,15 @@ internal sealed class TourReader(Diary diary, Strangers strangers)
         var household = diary.Attributes.IfLacking(AttributeNames.Household, householdColumn != TableReader.Absent);
         var (count, earliest, latest) = (0, LastPeriod, 0);
         var joint = new List<(int Person, TourTrip Trip)>();
-        for (var row = 0; table.Read(); row++)
+        for (var row = 0; table.Next(diary); row++)
         {
-            if (id != TableReader.Absent && ids.Intern(table.Id(id)) < row)
+            if (id != TableReader.Absent && ids.Intern(table.Identifier(id)) < row)
                 throw table.Error(id, "stands in an earlier row too", "Give each trip one row");
             if (trips.PersonOf(table, who) is not (>= 0 and var person)) continue;
             if (table.Whole(depart) is not (>= 0 and <= LastPeriod and var period))
                 throw table.Error(depart, "is no period", "Give the period's number, such as 17");
             var trip = new TourTrip(
-                tourIds.Intern(table.Id(tour)), !table.Flag(outbound), (int)table.Optional(number), (int)period, Zone(table, origin),
+                tourIds.Intern(table.Identifier(tour)), !table.Flag(outbound), (int)table.Optional(number), (int)period, Zone(table, origin),
                 Zone(table, destination), diary.CountType(table.Text(purpose)), table[purpose] is "atwork" || table[primary] is "atwork");
             trips.Add(person, trip);
             if (parties.ContainsKey(trip.Tour)) joint.Add((person, trip));

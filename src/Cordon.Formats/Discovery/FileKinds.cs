@@ -41,7 +41,7 @@ internal static partial class FileKinds
     public static string? RoleOf(string path)
     {
         if (!IsXml(path) && !Path.GetFileName(path).Contains(".xml", StringComparison.OrdinalIgnoreCase)) return RoleOfTable(path);
-        using var xml = new XmlFile(path);
+        using var xml = XmlFile.Open(path);
         var name = StemOf(path);
         return xml.Root.ToLowerInvariant() switch
         {

@@ -40,7 +40,7 @@ internal sealed partial class RunHints
         var full = Path.GetFullPath(path);
         foreach (var name in (string[])[Path.GetFileName(full), Path.GetFileName(Path.GetDirectoryName(full)) ?? ""])
         {
-            if (Percentage().Match(name) is { Success: true } match && MatsimTime.TryNumber(match.Groups[1].Value, out var percent)
+            if (Percentage().Match(name) is { Success: true } match && MatsimText.TryNumber(match.Groups[1].Value, out var percent)
                 && percent is > 0 and <= 100)
             {
                 return new SampleHint(Math.Round(percent / 100, 9), $"the name {name}", IsRecorded: false);
@@ -71,10 +71,10 @@ internal sealed partial class RunHints
 
     private void ReadConfig(string path)
     {
-        using var xml = new XmlFile(path);
+        using var xml = XmlFile.Open(path);
         while (xml.NextElement())
         {
-            var (name, value) = (xml["name"], xml["value"]);
+            var (name, value) = (xml["name"].ToString(), xml["value"].ToString());
             if (name == "activityDurationInterpretation")
             {
                 EndRule = value switch
@@ -89,7 +89,7 @@ internal sealed partial class RunHints
             // Road capacities are scaled to about the sample; a sampleSize says it outright. 1 is the default of both.
             var isExact = name == "sampleSize";
             if ((isExact || (name == "flowCapacityFactor" && Sample is not { IsRecorded: true }))
-                && MatsimTime.TryNumber(value, out var rate) && rate is > 0 and < 1)
+                && MatsimText.TryNumber(value, out var rate) && rate is > 0 and < 1)
             {
                 Sample = new SampleHint(rate, $"{name} in {Path.GetFileName(path)}", IsRecorded: true);
             }

@@ -11,12 +11,12 @@ internal sealed class EventsReader(Diary diary, bool hasPopulation)
     private const int None = Diary.Unknown;
 
     private readonly ChunkedList<Progress> progress = new();
-    private readonly HashSet<string> drivers = [], strangers = [];
+    private readonly LabelIndex drivers = new(), strangers = new();
     private int stuck, teleported;
 
     public void Read(string path, Weekdays days)
     {
-        using var xml = new XmlFile(path);
+        using var xml = XmlFile.Open(path);
         xml.RequireRoot("MATSim events file", "events");
         diary.Here = () => xml.Here;
         var (rides, first) = (new Rides(diary, days), diary.Stays.Count);
@@ -32,11 +32,11 @@ internal sealed class EventsReader(Diary diary, bool hasPopulation)
                 case "departure": rides.NoteFullLog(); break;
                 case "pt_transit": teleported++; break;
                 case "TransitDriverStarts":
-                    drivers.Add(xml.Require("driverId"));
+                    drivers.Intern(xml.Require("driverId"));
                     rides.Declare(xml.Require("vehicleId"));
                     break;
                 case ("PersonEntersVehicle" or "PersonEntersPtVehicle") and var type when PersonOf(xml) is var person and not None:
-                    if (type == "PersonEntersPtVehicle") rides.Declare(xml.Require("vehicle"));
+                    if (type is "PersonEntersPtVehicle") rides.Declare(xml.Require("vehicle"));
                     rides.Board(person, xml.Require("vehicle"), TimeOf(xml));
                     break;
                 case "PersonLeavesVehicle" or "PersonLeavesPtVehicle" when PersonOf(xml) is var person and not None:
@@ -60,13 +60,12 @@ internal sealed class EventsReader(Diary diary, bool hasPopulation)
     public void Report()
     {
         var findings = diary.Findings;
-        strangers.ExceptWith(drivers);
         if (drivers.Count > 0) findings.OtherAgents["transit drivers"] = drivers.Count;
         if (strangers.Count > 0)
         {
             findings.OtherAgents["not in the population"] = strangers.Count;
             findings.Warnings.Add(
-                $"Agents of the events who are not in the population ({strangers.Count:N0}, such as {Spelling.Quote(strangers.First())}) "
+                $"Agents of the events who are not in the population ({strangers.Count:N0}, such as {Spelling.Quote(strangers[0])}) "
                 + "are passed over. If they are residents, give the population of the same run.");
         }
 
@@ -102,15 +101,16 @@ internal sealed class EventsReader(Diary diary, bool hasPopulation)
     // An end may name only the link, where a start or the plan has coordinates. They are one place all the same.
     private int SiteOf(XmlFile xml, int person, int type, ref Progress state)
     {
-        var (sites, link) = (diary.Sites, xml["link"]);
-        var site = sites.Best(diary.Field(xml["facility"]), xml.Point(xml["x"], xml["y"]), diary.Field(link));
+        var sites = diary.Sites;
+        var link = diary.Field(xml["link"]);
+        var site = sites.Best(diary.Field(xml["facility"]), xml.Point(), link);
         if (sites.KindOf(site) is SiteKind.Link or SiteKind.Zone && diary.Types[type].IsHome
             && diary.RestOf(person) is (not Sites.None and var home, var rest) && diary.Types[rest].IsHome)
         {
             return home;
         }
 
-        if (state.FirstLink != None && link is not null && state.FirstLink == sites.Of(SiteKind.Link, link)
+        if (state.FirstLink != None && !link.IsEmpty && state.FirstLink == sites.Of(SiteKind.Link, link)
             && diary.Types[diary.Stays[state.First].Type].Category == diary.Types[type].Category)
         {
             (diary.Stays[state.First].Site, state.FirstLink) = (site, None);
@@ -123,9 +123,9 @@ internal sealed class EventsReader(Diary diary, bool hasPopulation)
     {
         var id = xml.Require("person");
         if (diary.Persons.Find(id) is var known and not None) return known;
-        if (drivers.Contains(id)) return None;
-        if (IsDriverId(id)) drivers.Add(id);
-        else if (hasPopulation) strangers.Add(id);
+        if (drivers.Find(id) != None) return None;
+        if (IsDriverId(id)) drivers.Intern(id);
+        else if (hasPopulation) strangers.Intern(id);
         else return diary.AddPerson(id);
         return None;
     }

@@ -6,7 +6,8 @@ namespace Cordon.Formats.Matsim;
 /// <param name="Travel">The time of the leg that leads to it.</param>
 /// <param name="Departure">When that leg says that it sets off, which no simulation heeds.</param>
 internal readonly record struct PlanActivity(
-    string Type, string? Facility, string? Link, Point Point, double Travel, double Departure, double End, double Duration)
+    ReadOnlyMemory<char> Type, ReadOnlyMemory<char> Facility, ReadOnlyMemory<char> Link, Point Point,
+    double Travel, double Departure, double End, double Duration)
 {
     public double Arrival(double previousEnd) => previousEnd + (Travel > 0 ? Travel : 0);
 

@@ -8,16 +8,19 @@ namespace Cordon.Formats.Matsim;
 /// <param name="attributes">Says which attributes are wanted; null for none.</param>
 internal sealed class PlansFile(string path, RawAttributes? attributes) : IDisposable
 {
+    private char[] texts = new char[1 << 14];
+    private int kept;
     private bool hasStarted, hasMore;
 
-    public XmlFile Xml { get; } = new(path);
+    public XmlFile Xml { get; } = XmlFile.Open(path);
 
-    public string Id { get; private set; } = "";
+    /// <summary>Like all the person's texts, it holds until the next person.</summary>
+    public ReadOnlyMemory<char> Id { get; private set; }
 
     /// <summary>Where the person begins.</summary>
     public Location At { get; private set; }
 
-    public List<(AttributeBuilder Column, string Value)> Attributes { get; } = [];
+    public List<(AttributeBuilder Column, ReadOnlyMemory<char> Value)> Attributes { get; } = [];
 
     public List<PlanActivity> Plan { get; } = [];
 
@@ -32,18 +35,19 @@ internal sealed class PlansFile(string path, RawAttributes? attributes) : IDispo
             (hasStarted, hasMore) = (true, Xml.NextElement());
         }
 
-        for (; hasMore && (Xml.Depth, Xml.Name) != (1, "person"); hasMore = Xml.NextElement())
+        for (; hasMore && !(Xml.Depth == 1 && Xml.Name is "person"); hasMore = Xml.NextElement())
         {
-            if (Xml.Name == "attribute" && Xml["name"] == "scale") Scale = Xml.Text();
+            if (Xml.Name is "attribute" && Xml["name"] is "scale") Scale = Xml.Text().ToString();
         }
 
         if (!hasMore) return false;
-        (Id, At) = (Xml.Require("id"), Xml.Here);
+        kept = 0;
+        (Id, At) = (Keep(Xml.Require("id")), Xml.Here);
         Attributes.Clear();
         Plan.Clear();
-        while (Xml.NextAttribute())
+        for (var i = 0; i < Xml.AttributeCount; i++)
         {
-            if (Xml.Name != "id" && attributes?.Column(Xml.Name) is { } column) Attributes.Add((column, Xml.Value));
+            if (Xml.NameAt(i) is not "id" && attributes?.Column(Xml.NameAt(i)) is { } column) Attributes.Add((column, Keep(Xml.ValueAt(i).Trim())));
         }
 
         ReadChildren();
@@ -57,32 +61,30 @@ internal sealed class PlansFile(string path, RawAttributes? attributes) : IDispo
         var (inAttributes, inPlan, plans, travel, departure) = (false, false, 0, double.NaN, double.NaN);
         while ((hasMore = Xml.NextElement()) && Xml.Depth > 1)
         {
-            switch (Xml.Depth, Xml.Name)
+            if (Xml.Depth == 2)
             {
-                case (2, var name):
-                    // The last selected plan wins, and the first if none is selected.
-                    (inAttributes, inPlan) = (name == "attributes", name == "plan" && (plans++ == 0 || Xml["selected"] == "yes"));
-                    (travel, departure) = (double.NaN, double.NaN);
-                    if (inPlan) Plan.Clear();
+                // The last selected plan wins, and the first if none is selected.
+                (inAttributes, inPlan) = (Xml.Name is "attributes", Xml.Name is "plan" && (plans++ == 0 || Xml["selected"] is "yes"));
+                (travel, departure) = (double.NaN, double.NaN);
+                if (inPlan) Plan.Clear();
+                continue;
+            }
+
+            switch (Xml.Name)
+            {
+                case "attribute" when inAttributes && attributes?.Column(Xml.Require("name")) is { } column:
+                    Attributes.Add((column, Keep(Xml.Text())));
                     break;
-                case (3, "attribute") when inAttributes && attributes?.Column(Xml.Require("name")) is { } column:
-                    Attributes.Add((column, Xml.Text()));
-                    break;
-                case (3, "activity" or "act") when inPlan:
+                case "activity" or "act" when inPlan && Xml.Depth == 3:
                     // Transfer points are no visits, and a trip has a few.
-                    if (Plan.Count > 10 * ReadingRules.MostVisitsPerPerson) throw Diary.TooManyVisits(Id, At);
+                    if (Plan.Count > 10 * ReadingRules.MostVisitsPerPerson) throw Diary.TooManyVisits(Id.Span, At);
                     Plan.Add(ReadActivity(travel, departure));
                     (travel, departure) = (double.NaN, double.NaN);
                     break;
-                case (3, "leg") when inPlan:
-                    while (Xml.NextAttribute())
-                    {
-                        if (Xml.Name == "trav_time") travel = Xml.Time(Xml.Name, Xml.Value);
-                        else if (Xml.Name == "dep_time" && attributes is null) departure = Xml.Time(Xml.Name, Xml.Value);
-                    }
-
+                case "leg" when inPlan:
+                    (travel, departure) = (Xml.Time("trav_time"), attributes is null ? Xml.Time("dep_time") : double.NaN);
                     break;
-                case (4, "route") when inPlan && double.IsNaN(travel):
+                case "route" when inPlan && double.IsNaN(travel):
                     travel = Xml.Time("trav_time");
                     break;
             }
@@ -91,24 +93,17 @@ internal sealed class PlansFile(string path, RawAttributes? attributes) : IDispo
 
     private PlanActivity ReadActivity(double travel, double departure)
     {
-        string? type = null, facility = null, link = null, x = null, y = null;
-        double end = double.NaN, duration = double.NaN;
-        while (Xml.NextAttribute())
-        {
-            switch (Xml.Name)
-            {
-                case "type": type = Xml.Value; break;
-                case "facility": facility = Xml.Value; break;
-                case "link": link = Xml.Value; break;
-                case "x": x = Xml.Value; break;
-                case "y": y = Xml.Value; break;
-                case "end_time": end = Xml.Time(Xml.Name, Xml.Value); break;
-                case "max_dur" or "dur": duration = Xml.Time(Xml.Name, Xml.Value); break;
-            }
-        }
+        var type = Xml.Require("type");
+        var (end, duration) = (Xml.Time("end_time"), Xml.Time(Xml["dur"].IsEmpty ? "max_dur" : "dur"));
+        return new PlanActivity(Keep(type), Keep(Xml["facility"]), Keep(Xml["link"]), Xml.Point(), travel, departure, end, duration);
+    }
 
-        if (string.IsNullOrWhiteSpace(type)) throw new InputException(Xml.Here, "this activity has no 'type'", "Add it");
-        var point = type.EndsWith("interaction", StringComparison.Ordinal) ? Point.Unknown : Xml.Point(x, y);
-        return new PlanActivity(type.Trim(), facility, link, point, travel, departure, end, duration);
+    // A full buffer is left to the texts that point into it.
+    private ReadOnlyMemory<char> Keep(ReadOnlySpan<char> text)
+    {
+        if (kept + text.Length > texts.Length) (texts, kept) = (new char[Math.Max(texts.Length, text.Length)], 0);
+        text.CopyTo(texts.AsSpan(kept));
+        kept += text.Length;
+        return texts.AsMemory(kept - text.Length, text.Length);
     }
 }

@@ -31,7 +31,7 @@ internal sealed class PlansReader(Diary diary, string path)
         var (restSite, restType) = (Sites.None, Diary.Unknown);
         foreach (var activity in plan)
         {
-            var type = diary.Type(activity.Type);
+            var type = diary.Type(activity.Type.Span);
             if (diary.Types[type].IsTransfer) continue;
             // Plans locate the facilities that events only name.
             var site = SiteOf(activity);
@@ -47,12 +47,12 @@ internal sealed class PlansReader(Diary diary, string path)
         diary.Here = () => file.At;
         while (file.NextPerson())
         {
-            var person = diary.AddPerson(file.Id);
-            foreach (var (column, value) in file.Attributes) diary.SetAttribute(column, person, value);
+            var person = diary.AddPerson(file.Id.Span);
+            foreach (var (column, value) in file.Attributes) diary.SetAttribute(column, person, value.Span);
             usePlan(person, file.Plan);
         }
 
-        if (MatsimTime.TryNumber(file.Scale, out var scale) && scale is > 0 and <= 1)
+        if (MatsimText.TryNumber(file.Scale, out var scale) && scale is > 0 and <= 1)
             diary.Findings.Sample = new SampleHint(scale, $"the attribute 'scale' of {Path.GetFileName(path)}", IsRecorded: true);
     }
 
@@ -62,7 +62,7 @@ internal sealed class PlansReader(Diary diary, string path)
         for (var i = 0; i < plan.Count; i++)
         {
             var (activity, isLast) = (plan[i], i == plan.Count - 1);
-            var type = diary.CountType(activity.Type);
+            var type = diary.CountType(activity.Type.Span);
             var isTransfer = diary.Types[type].IsTransfer;
             if (double.IsNaN(clock))
             {
@@ -79,7 +79,8 @@ internal sealed class PlansReader(Diary diary, string path)
         }
     }
 
-    private int SiteOf(PlanActivity activity) => diary.Sites.Best(diary.Field(activity.Facility), activity.Point, diary.Field(activity.Link));
+    private int SiteOf(PlanActivity activity) =>
+        diary.Sites.Best(diary.Field(activity.Facility.Span), activity.Point, diary.Field(activity.Link.Span));
 
     // The legs' departure times were written under the run's own rule, so they show which it was.
     private EndRule Probe()

@@ -8,7 +8,7 @@ internal sealed class Rides(Diary diary, Weekdays days)
 {
     private const int Several = -1;
 
-    private readonly HashSet<string> declared = [];
+    private readonly LabelIndex declared = new();
     private readonly Dictionary<int, int> aboard = [];
 
     // Episim's files do not say which vehicles are public, so there a ride is doubtful until a second person takes the vehicle.
@@ -16,18 +16,18 @@ internal sealed class Rides(Diary diary, Weekdays days)
     private readonly Dictionary<int, int> onlyRider = [];
     private bool isFullLog;
 
-    public void Declare(string vehicle)
+    public void Declare(ReadOnlySpan<char> vehicle)
     {
-        declared.Add(vehicle);
+        declared.Intern(vehicle);
         isFullLog = true;
     }
 
     /// <summary>The file has events that Episim's filter drops, so it also names its transit vehicles.</summary>
     public void NoteFullLog() => isFullLog = true;
 
-    public void Board(int person, string vehicle, double time)
+    public void Board(int person, ReadOnlySpan<char> vehicle, double time)
     {
-        var isDeclared = declared.Contains(vehicle);
+        var isDeclared = declared.Find(vehicle) != LabelIndex.Unknown;
         if (!isDeclared && (isFullLog || IsOwn(vehicle, diary.Persons[person]))) return;
         var site = diary.Sites.Of(SiteKind.Vehicle, diary.Field(vehicle));
         // A ride that never ends takes no time.

@@ -9,27 +9,27 @@ internal static class SideFiles
 {
     public static void ReadFacilities(Diary diary, string path)
     {
-        using var xml = new XmlFile(path);
+        using var xml = XmlFile.Open(path);
         xml.RequireRoot("MATSim facilities file", "facilities");
         var ids = new LabelIndex();
         while (xml.NextElement())
         {
             diary.Cancellation.ThrowIfCancellationRequested();
-            if (xml.Name == "facility") diary.Sites.Locate(AddOnce(ids, xml, "id"), xml.Point(xml["x"], xml["y"]));
+            if (xml.Name is "facility") diary.Sites.Locate(AddOnce(ids, xml, "id"), xml.Point());
         }
     }
 
     public static void ReadHouseholds(Diary diary, string path)
     {
-        using var xml = new XmlFile(path);
+        using var xml = XmlFile.Open(path);
         xml.RequireRoot("MATSim households file", "households");
         var (ids, members) = (new LabelIndex(), new LabelIndex());
         var (household, found) = ("", 0);
         while (xml.NextElement())
         {
             diary.Cancellation.ThrowIfCancellationRequested();
-            if (xml.Name == "household") household = AddOnce(ids, xml, "id");
-            if (xml.Name != "personId") continue;
+            if (xml.Name is "household") household = AddOnce(ids, xml, "id").ToString();
+            if (xml.Name is not "personId") continue;
             if (diary.Persons.Find(AddOnce(members, xml, "refId")) is not (>= 0 and var person)) continue;
             (diary.Attributes.ListedHousehold ??= new AttributeBuilder(AttributeNames.Household)).Set(person, household);
             found++;
@@ -41,7 +41,7 @@ internal static class SideFiles
     /// <summary>From a file of object attributes, or from another population file of the same persons.</summary>
     public static void ReadAttributes(Diary diary, string path)
     {
-        using var xml = new XmlFile(path);
+        using var xml = XmlFile.Open(path);
         xml.RequireRoot("file of person attributes", "objectAttributes", "population", "plans");
         diary.Here = () => xml.Here;
         var ids = new LabelIndex();
@@ -49,17 +49,18 @@ internal static class SideFiles
         while (xml.NextElement())
         {
             diary.Cancellation.ThrowIfCancellationRequested();
-            if (xml.Depth == 2) inPlan = xml.Name == "plan";
+            if (xml.Depth == 2) inPlan = xml.Name is "plan";
             if (xml.Depth == 1)
             {
                 person = xml.Name is "object" or "person" ? diary.Persons.Find(AddOnce(ids, xml, "id")) : Diary.Unknown;
                 if (person != Diary.Unknown) found++;
-                while (person != Diary.Unknown && xml.NextAttribute())
+                for (var i = 0; person != Diary.Unknown && i < xml.AttributeCount; i++)
                 {
-                    if (xml.Name != "id" && diary.Attributes.Column(xml.Name) is { } column) diary.SetAttribute(column, person, xml.Value);
+                    if (xml.NameAt(i) is not "id" && diary.Attributes.Column(xml.NameAt(i)) is { } column)
+                        diary.SetAttribute(column, person, xml.ValueAt(i));
                 }
             }
-            else if (person != Diary.Unknown && !inPlan && xml.Name == "attribute" && diary.Attributes.Column(xml.Require("name")) is { } column)
+            else if (person != Diary.Unknown && !inPlan && xml.Name is "attribute" && diary.Attributes.Column(xml.Require("name")) is { } column)
             {
                 diary.SetAttribute(column, person, xml.Text());
             }
@@ -76,9 +77,10 @@ internal static class SideFiles
         else if (listed > found) diary.Findings.Assume($"Persons of {name} who are not in the population ({listed - found:N0}) are passed over.");
     }
 
-    private static string AddOnce(LabelIndex ids, XmlFile xml, string attribute)
+    private static ReadOnlySpan<char> AddOnce(LabelIndex ids, XmlFile xml, string attribute)
     {
-        var (id, before) = (xml.Require(attribute), ids.Count);
+        var before = ids.Count;
+        var id = xml.Require(attribute);
         return ids.Intern(id) == before
             ? id
             : throw new InputException(xml.Here, $"{xml.Name} {Spelling.Quote(id)} stands earlier in the file too", "Remove one of them");

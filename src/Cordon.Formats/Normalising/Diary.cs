@@ -1,3 +1,4 @@
+using Cordon.Formats.Files;
 using Cordon.Models;
 using Cordon.Models.People;
 
@@ -79,9 +80,11 @@ internal sealed class Diary(ReadingRules rules, CancellationToken cancellation)
 
     public bool HasStays(int person) => persons[person].Stays > 0;
 
-    public ReadOnlySpan<char> Field(ReadOnlySpan<char> text) => text.Length <= ReadingRules.LongestField
-        ? text
-        : throw Error($"{Spelling.Quote(text)} is longer than the limit of {ReadingRules.LongestField:N0} characters", "Shorten it");
+    public ReadOnlySpan<char> Field(ReadOnlySpan<char> text) => text.Length > ReadingRules.LongestField
+        ? throw Error($"{Spelling.Quote(text)} is longer than the limit of {ReadingRules.LongestField:N0} characters", "Shorten it")
+        : text.Contains(DecodedText.Unreadable)
+            ? throw Error($"{Spelling.Quote(text)} is not in the encoding that the file declares", "Save the file as UTF-8")
+            : text;
 
     public static InputException TooManyVisits(ReadOnlySpan<char> person, Location at) => new(
         at,

@@ -32,7 +32,7 @@ internal sealed class Dwellings
 
     public ReadOnlySpan<char> HouseholdOf(int person) => GivenId(person) is { IsEmpty: false } id ? id
         : buildings[person] == Sites.None ? $"of {diary.Persons[person]}"
-        : $"at {diary.Sites.NameOf(buildings[person])}{(flats[person] > 0 ? $" #{flats[person]}" : "")}";
+        : $"home {buildings[person] + 1}{(flats[person] > 0 ? $", flat {flats[person]}" : "")}";
 
     private ReadOnlySpan<char> GivenId(int person)
     {

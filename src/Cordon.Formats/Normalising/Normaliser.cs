@@ -23,7 +23,7 @@ internal sealed class Normaliser(Diary diary)
         traits.Write(builder, kept);
         diary.Types.Report(findings);
 
-        var visits = new List<int>();
+        var visits = new List<int>(diary.Stays.Count);
         foreach (var person in kept) CloseDays(byPerson[person], visits);
         var activities = NumberActivities(visits);
         var places = new Venues(diary, traits, builder, homes).Assign(visits, activities, households);
@@ -124,8 +124,9 @@ internal sealed class Normaliser(Diary diary)
 
     private int[] NumberActivities(List<int> visits)
     {
-        var activities = new int[diary.Types.Count];
-        foreach (var (type, count) in visits.CountBy(stay => diary.Stays[stay].Type))
+        var (activities, counts) = (new int[diary.Types.Count], new int[diary.Types.Count]);
+        foreach (var stay in visits) counts[diary.Stays[stay].Type]++;
+        foreach (var (type, count) in counts.Index().Where(type => type.Item > 0))
         {
             var category = diary.Types[type].Category;
             activities[type] = builder.Activity(category);

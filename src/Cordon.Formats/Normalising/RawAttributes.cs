@@ -20,10 +20,10 @@ internal sealed class RawAttributes(ReadingRules rules)
     public int Surplus { get; private set; }
 
     /// <summary>Where to put an attribute's values; null if it is not kept.</summary>
-    public AttributeBuilder? Column(string name)
+    public AttributeBuilder? Column(ReadOnlySpan<char> name)
     {
-        if (!byName.TryGetValue(name, out var column)) byName[name] = column = Admit(name);
-        return column;
+        var known = byName.GetAlternateLookup<ReadOnlySpan<char>>();
+        return known.TryGetValue(name, out var column) ? column : known[name] = Admit(name.ToString());
     }
 
     public bool Has(string name) => kept.Exists(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));

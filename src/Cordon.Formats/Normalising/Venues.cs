@@ -12,7 +12,8 @@ internal sealed class Venues(Diary diary, Traits traits, PopulationBuilder build
     private const int Building = -1;
 
     private readonly bool[] isHome = new bool[diary.Sites.Count];
-    private int split, parts;
+    private readonly int[] visitsByKind = new int[Enum.GetValues<SiteKind>().Length];
+    private int split, parts, lost;
 
     /// <summary>The builder's place for each of the diary's stays.</summary>
     /// <param name="visits">The positions of the stays that are visits, person by person.</param>
@@ -20,7 +21,7 @@ internal sealed class Venues(Diary diary, Traits traits, PopulationBuilder build
     /// <param name="households">For each person, a key that the household shares.</param>
     public int[] Assign(List<int> visits, int[] activities, ulong[] households)
     {
-        var numbers = new Dictionary<long, int>();
+        var numbers = new Dictionary<long, int>(diary.Sites.Count);
         var venueOf = new int[visits.Count];
         for (var row = 0; row < venueOf.Length; row++)
         {
@@ -37,7 +38,7 @@ internal sealed class Venues(Diary diary, Traits traits, PopulationBuilder build
         });
         var places = new int[diary.Stays.Count];
         for (var venue = 0; venue < byVenue.Keys; venue++) Open(byVenue[venue], activities, households, places);
-        Report(visits);
+        Report();
         return places;
     }
 
@@ -50,6 +51,8 @@ internal sealed class Venues(Diary diary, Traits traits, PopulationBuilder build
     {
         var first = diary.Stays[stays[0]];
         var (use, category) = (UseOf(first, activities[first.Type]), diary.Types[first.Type].Category);
+        visitsByKind[(int)diary.Sites.KindOf(first.Site)] += stays.Length;
+        if (use != Population.Home && diary.Sites.IsAnywhere(first.Site)) lost += stays.Length;
         var name = diary.Sites.NameOf(first.Site)
             + (use > Population.Home ? $" {category}" : use == Building && isHome[first.Site] ? " (not home)" : "");
         var most = use == Population.Home ? int.MaxValue : diary.Sites.KindOf(first.Site) switch
@@ -99,10 +102,10 @@ internal sealed class Venues(Diary diary, Traits traits, PopulationBuilder build
         return place;
     }
 
-    private void Report(List<int> visits)
+    private void Report()
     {
-        var kinds = visits.CountBy(stay => diary.Sites.KindOf(diary.Stays[stay].Site)).OrderBy(kind => kind.Key)
-            .Select(kind => $"{kind.Key.ToString().ToLowerInvariant()} ({kind.Value:N0})").ToArray();
+        var kinds = Enum.GetValues<SiteKind>().Where(kind => visitsByKind[(int)kind] > 0)
+            .Select(kind => $"{kind.ToString().ToLowerInvariant()} ({visitsByKind[(int)kind]:N0})").ToArray();
         if (kinds.Length > 0) diary.Findings.Assume($"Visits are placed by {string.Join(", by ", kinds)}.");
         if (split > 0)
         {
@@ -111,7 +114,6 @@ internal sealed class Venues(Diary diary, Traits traits, PopulationBuilder build
                 "place_size", (long)diary.Rules.PlaceSize);
         }
 
-        var lost = visits.Count(stay => diary.Sites.IsAnywhere(diary.Stays[stay].Site) && !diary.Types[diary.Stays[stay].Type].IsHome);
         if (lost == 0) return;
         diary.Findings.Warnings.Add(
             $"Visits with no facility, coordinates, link or zone ({lost:N0}) are spread over places of "

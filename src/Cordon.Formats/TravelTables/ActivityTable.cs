@@ -25,7 +25,7 @@ internal static class ActivityTable
         var municipality = diary.Attributes.IfLacking(AttributeNames.Municipality, zones[^1] != TableReader.Absent);
 
         var rows = new PersonRows<Row>(diary, strangers);
-        while (table.Read())
+        while (table.Next(diary))
         {
             if (rows.PersonOf(table, who) is not (>= 0 and var person)) continue;
             var kind = diary.CountType(table.Text(type));

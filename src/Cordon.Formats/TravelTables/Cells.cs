@@ -1,4 +1,5 @@
 using Cordon.Formats.Matsim;
+using Cordon.Formats.Normalising;
 using Cordon.Formats.Tables;
 using Cordon.Models.People;
 
@@ -20,27 +21,30 @@ internal static class Cells
     public static int RequireAny(this TableReader table, params string[] names) =>
         table.Has(names) ? table.FindAny(names) : table.Require(names[0]);
 
-    /// <summary>A cell's text; empty when it is missing. pandas writes 12 as 12.0 in a column with gaps, and that is undone.</summary>
-    public static ReadOnlySpan<char> Label(this TableReader table, int column)
+    /// <summary>Moves to the next row. At the table's end it hands on what the table's reader assumed.</summary>
+    public static bool Next(this TableReader table, Diary diary)
     {
-        var text = table[column];
-        if (text is "" or "null" || table.IsMissing(column)) return [];
-        return text is [_, .., '.' or ',', '0'] && !text[..^2].TrimStart('-').ContainsAnyExceptInRange('0', '9') ? text[..^2] : text;
+        diary.Cancellation.ThrowIfCancellationRequested();
+        if (table.Read()) return true;
+        diary.Findings.Warnings.AddRange(table.Assumptions);
+        return false;
     }
 
-    public static ReadOnlySpan<char> Id(this TableReader table, int column) =>
-        table.Label(column) is { IsEmpty: false } id ? id : table.Text(column);
+    /// <summary>An id that may be missing, and is then empty.</summary>
+    public static ReadOnlySpan<char> Label(this TableReader table, int column) => table.IsBlank(column) ? [] : table.Identifier(column);
 
     /// <summary>NaN when it is missing.</summary>
-    public static double Optional(this TableReader table, int column) => table.Label(column).IsEmpty ? double.NaN : table.Number(column);
+    public static double Optional(this TableReader table, int column) => table.IsBlank(column) ? double.NaN : table.Number(column, NumberKind.Measure);
 
     public static Point Point(this TableReader table, int x, int y) => new(table.Optional(x), table.Optional(y));
 
     /// <summary>A time in seconds or as a clock shows it; NaN when it is missing or infinite.</summary>
     public static double Seconds(this TableReader table, int column)
     {
-        var text = table.Label(column);
-        if (MatsimTime.TryParse(text, out var seconds) && (double.IsNaN(seconds) || text.Contains(':'))) return seconds;
-        return text.Contains(':') ? table.Time(column) : table.Number(column);
+        var text = table.IsBlank(column) ? [] : table[column];
+        if (MatsimText.TryTime(text, out var seconds) && (double.IsNaN(seconds) || text.Contains(':'))) return seconds;
+        return text.Contains(':') ? table.Time(column) : table.Number(column, NumberKind.Measure);
     }
+
+    private static bool IsBlank(this TableReader table, int column) => table[column] is "" or "null" || table.IsMissing(column);
 }

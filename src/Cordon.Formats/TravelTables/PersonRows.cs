@@ -18,10 +18,9 @@ internal sealed class PersonRows<T>(Diary diary, Strangers strangers)
     /// <summary>The person of the current row; unknown if the row is to be skipped.</summary>
     public int PersonOf(TableReader table, int column)
     {
-        diary.Cancellation.ThrowIfCancellationRequested();
-        var person = diary.Persons.Find(table.Id(column));
+        var person = diary.Persons.Find(table.Identifier(column));
         return person != Diary.Unknown || strangers == Strangers.Skip ? person
-            : strangers == Strangers.Add ? diary.AddPerson(table.Id(column))
+            : strangers == Strangers.Add ? diary.AddPerson(table.Identifier(column))
             : throw table.Error(column, "names no person of the population", "Give the files of one run, or correct the id");
     }
 

@@ -22,12 +22,12 @@ internal static class PersonTables
         var (firstType, firstX, firstY) = (table.Find("first_act_type"), table.Find("first_act_x"), table.Find("first_act_y"));
         var attributes = Attributes(diary, table, source, (column, _) => column != id);
         var (listed, found) = (0, 0);
-        for (; table.Read(); listed++)
+        for (; table.Next(diary); listed++)
         {
-            var person = addsPersons ? diary.AddPerson(table.Id(id)) : diary.Persons.Find(table.Id(id));
+            var person = addsPersons ? diary.AddPerson(table.Identifier(id)) : diary.Persons.Find(table.Identifier(id));
             if (person == Diary.Unknown) continue;
             found++;
-            foreach (var (column, attribute) in attributes) diary.SetAttribute(attribute, person, table.Label(column));
+            foreach (var (column, attribute) in attributes) diary.SetAttribute(attribute, person, table.Attribute(column));
             if (addsPersons && table.Label(firstType) is { IsEmpty: false } type)
                 diary.SetRest(person, diary.Sites.Best([], table.Point(firstX, firstY), []), diary.Type(type));
         }
@@ -47,15 +47,14 @@ internal static class PersonTables
             column != id && wanted.Contains(name, StringComparer.OrdinalIgnoreCase) && !diary.Attributes.Has(name));
         var (ids, members) = Members(diary);
         var (seen, rates) = (new LabelIndex(), new HashSet<double>());
-        for (var row = 0; table.Read(); row++)
+        for (var row = 0; table.Next(diary); row++)
         {
-            diary.Cancellation.ThrowIfCancellationRequested();
-            if (seen.Intern(table.Id(id)) < row) throw table.Error(id, "stands in an earlier row too", "Give each household one row");
+            if (seen.Intern(table.Identifier(id)) < row) throw table.Error(id, "stands in an earlier row too", "Give each household one row");
             if (rates.Count < 2) rates.Add(table.Optional(rate));
-            if (ids.Find(table.Id(id)) is not (>= 0 and var household)) continue;
+            if (ids.Find(table.Identifier(id)) is not (>= 0 and var household)) continue;
             foreach (var person in members[household])
             {
-                foreach (var (column, attribute) in attributes) diary.SetAttribute(attribute, person, table.Label(column));
+                foreach (var (column, attribute) in attributes) diary.SetAttribute(attribute, person, table.Attribute(column));
             }
         }
 

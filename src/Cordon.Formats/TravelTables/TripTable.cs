@@ -21,7 +21,7 @@ internal static class TripTable
         var (departure, arrival, travel) = (table.RequireAny(Departure), table.Find("arrival_time"), table.FindAny("trav_time", "travel_time"));
         var (origin, destination) = (new End(table, Before, "start", "origin"), new End(table, After, "end", "destination"));
         var rows = new PersonRows<Trip>(diary, strangers);
-        while (table.Read())
+        while (table.Next(diary))
         {
             if (rows.PersonOf(table, who) is not (>= 0 and var person)) continue;
             var leaves = table.Seconds(departure);

@@ -44,7 +44,7 @@ internal static class ReadingSettings
         setting.Value switch { long or double => $"{setting.Value}", bool flag => flag ? "true" : "false", _ => setting.Text() };
 
     private static double TimeOfDay(Setting setting) =>
-        setting.Text().Contains(':') && MatsimTime.TryParse(setting.Text(), out var seconds) && seconds is >= 0 and < 86_400
+        setting.Text().Contains(':') && MatsimText.TryTime(setting.Text(), out var seconds) && seconds is >= 0 and < 86_400
             ? seconds
             : throw setting.Error($"is {Spelling.Quote(setting.Text())}, which is no time of day", "Write it as \"03:00\"");
 

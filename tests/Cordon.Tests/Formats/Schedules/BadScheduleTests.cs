@@ -12,7 +12,7 @@ public sealed class BadScheduleTests : ScheduleTests
     [Theory]
     [InlineData("<population>\n<person id='a'>\n<plan></person>", "plans.xml, line 3: the XML is broken")]
     [InlineData("<population>\n<person id='a'/>\n<person id='a'/></population>", "plans.xml, line 3: person 'a' stands earlier")]
-    [InlineData("<population>\n<person/></population>", "plans.xml, line 2: <person> has no 'id'")]
+    [InlineData("<population>\n<person/></population>", "plans.xml, line 2: 'person' has no 'id'")]
     [InlineData("<population><person id='a'><plan>\n<activity type='h' end_time='noon'/>", "plans.xml, line 2: end_time='noon'")]
     [InlineData("<population/>", "plans.xml: the population has no persons")]
     [InlineData("<population><person id='a' isFreight='true'/></population>", "plans.xml: all persons are left out (freight: 1)")]
@@ -63,9 +63,9 @@ public sealed class BadScheduleTests : ScheduleTests
         const string Visit = "<activity type='home' link='1' max_dur='1'/>";
         Assert.Contains("line 4: this is one person more", Refused(Many(5, n => Commuter($"{n}")), new ReadingRules { MostPersons = 2 }));
         Assert.Contains("line 2: person 'a' has more visits", Refused($"<person id='a'><plan>{Many(1001, _ => Visit)}</plan></person>"));
-        Assert.Contains("line 2: the elements nest deeper", Refused(Many(XmlFile.Deepest + 1, _ => "<a>")));
+        Assert.Contains("line 2: the elements nest deeper", Refused(Many(XmlScanner.Deepest + 1, _ => "<a>")));
         Assert.Contains("longer than the limit of 1,000", Refused($"<person id='{new string('x', 1001)}'/>"));
-        Assert.Contains("line 2: a tag or text here is longer", Refused($"<person id='{new string('x', 2 * MeteredReader.Most)}'/>"));
+        Assert.Contains("line 2: a tag or text here is longer", Refused($"<person id='{new string('x', 2 * XmlWindow.Longest)}'/>"));
 
         Folder.Write("events.xml", $"<events>{Many(1001, n => $"\n<event time='{n}' type='actstart' person='a' link='1' actType='h'/>")}</events>");
         Assert.Contains("events.xml, line 1002: person 'a' has more visits", Refused("<person id='a'/>"));

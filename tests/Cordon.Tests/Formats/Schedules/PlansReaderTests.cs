@@ -118,7 +118,7 @@ public sealed class PlansReaderTests : ScheduleTests
         var clock = $"{sign}{size / 3600:00}:{size / 60 % 60:00}";
         foreach (var (text, expected) in new[] { ($"{time}", time), ($"{time}.0", time), ($"{clock}:{size % 60:00}", time), (clock, time / 60 * 60) })
         {
-            Assert.True(MatsimTime.TryParse(text, out var seconds), text);
+            Assert.True(MatsimText.TryTime(text, out var seconds), text);
             Assert.Equal(expected, seconds, 1e-9);
         }
     });
@@ -128,7 +128,7 @@ public sealed class PlansReaderTests : ScheduleTests
     [InlineData("8:75")]
     [InlineData("1:2:3:4")]
     [InlineData("--5")]
-    public void What_is_no_time_is_refused(string text) => Assert.False(MatsimTime.TryParse(text, out _));
+    public void What_is_no_time_is_refused(string text) => Assert.False(MatsimText.TryTime(text, out _));
 
     [Fact]
     public void Households_coordinates_and_attributes_come_from_the_side_files()
