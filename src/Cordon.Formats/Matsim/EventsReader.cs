@@ -69,7 +69,8 @@ internal sealed class EventsReader(Diary diary, bool hasPopulation)
                 + "are passed over. If they are residents, give the population of the same run.");
         }
 
-        if (stuck > 0) findings.Assume($"Persons who get stuck ({stuck:N0}) stay on the way for the rest of the day. The plans alone have whole days.");
+        if (stuck > 0)
+            findings.Assume($"Persons who get stuck ({stuck:N0}) stay on the way for the rest of the day. The plans alone have whole days.");
         if (teleported > 0) findings.Assume($"Transit rides with no vehicle ({teleported:N0}) count as time on the way.");
     }
 

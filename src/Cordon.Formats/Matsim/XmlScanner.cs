@@ -131,10 +131,25 @@ internal class XmlScanner(TextReader text, string path, int size = 1 << 15)
         var length = window.StartsWith("<!--") ? window.Through("-->", 4)
             : window.StartsWith("<?") ? window.Through("?>", 2)
             : window.StartsWith("<![CDATA[") ? window.Through("]]>", 9)
-            : window.StartsWith("<!DOCTYPE") && !hasRoot ? window.Through(">", 0)
+            : window.StartsWith("<!DOCTYPE") && !hasRoot ? DoctypeLength()
             : throw window.Broken("a tag begins with <!");
-        if (window.Rest[2] == 'D' && window.Rest[1] == '!' && window.Rest[..length].Contains('[')) length = window.Through(">", window.Through("]", 0));
         window.Pass(length);
+    }
+
+    // Its definitions nest, and their quotes and comments may hold any mark.
+    private int DoctypeLength()
+    {
+        var (at, depth) = (1, 1);
+        while (depth > 0)
+        {
+            while (window.Rest.Length < at + "<!--".Length) window.Require();
+            var mark = window.Rest[at];
+            if (mark is '"' or '\'') at = window.Through($"{mark}", at + 1);
+            else if (window.Rest[at..].StartsWith("<!--")) at = window.Through("-->", at + 4);
+            else (at, depth) = (at + 1, depth + (mark == '<' ? 1 : mark == '>' ? -1 : 0));
+        }
+
+        return at;
     }
 
     private void Close()

@@ -53,7 +53,8 @@ public sealed class EventsReaderTests : ScheduleTests
         Folder.Write("town_episim_events_wt_25pt.xml", Day("work", ("a", "tr_1"), ("b", "tr_1"), ("c", "car9")));
         Folder.Write("town_episim_events_sa_25pt.xml", Day("leisure", ("a", "a")));
         Folder.Write("town_episim_events_so_25pt.xml", Day("visit", ("b", "b_car")));
-        var population = ReadPlans(Many(3, n => $"<person id='{"abc"[n]}' homeId='home_{"abc"[n]}_split1'/>") + "<person id='d' homeId='home_a_split1'/>")
+        var population =
+            ReadPlans(Many(3, n => $"<person id='{"abc"[n]}' homeId='home_{"abc"[n]}_split1'/>") + "<person id='d' homeId='home_a_split1'/>")
             .Population;
 
         var week = population.ScheduleByDay(new Horizon(7));

@@ -23,11 +23,18 @@ public sealed class NormalisingTests : ScheduleTests
     {
         var rules = new ReadingRules
         {
-            Categories = new Dictionary<string, string> { ["educ*"] = "school", ["educ_higher"] = "campus", ["educ_higher_60"] = "exam", ["gym"] = "x" },
+            Categories = new Dictionary<string, string>
+            {
+                ["educ*"] = "school",
+                ["educ_higher"] = "campus",
+                ["educ_higher_60"] = "exam",
+                ["gym"] = "x",
+            },
         };
         string[] types = ["educ_primary_600", "educ_higher_600", "educ_higher_60", "zzz"];
         var loaded = ReadPlans(Many(4, person => Commuter($"{person}", type: types[person])), rules);
-        Assert.Equal(["school", "campus", "exam", "other"], Enumerable.Range(0, 4).Select(person => loaded.Population.DayOf(person)[1].Split('@')[0]));
+        Assert.Equal(
+            ["school", "campus", "exam", "other"], Enumerable.Range(0, 4).Select(person => loaded.Population.DayOf(person)[1].Split('@')[0]));
         Assert.Contains(loaded.Warnings, warning => warning.Contains("'zzz'") && warning.Contains("population.categories"));
         Assert.Contains(loaded.Warnings, warning => warning.Contains("'gym'"));
     }
@@ -41,7 +48,8 @@ public sealed class NormalisingTests : ScheduleTests
             + "<person id='d'><plan><activity type='service' link='1'/></plan></person>" + Commuter("e", "subpopulation='tourist'"),
             new ReadingRules { LeaveOut = new Dictionary<string, string[]> { ["isOutside"] = ["never"] } });
         Assert.Equal((4, 4), (loaded.Population.Count, loaded.LeftOut["freight"]));
-        Assert.Equal(1, Read(new ReadingRules { LeaveOut = new Dictionary<string, string[]> { ["subpopulation"] = ["tour*"] } }).LeftOut["subpopulation tourist"]);
+        Assert.Equal(1, Read(new ReadingRules { LeaveOut = new Dictionary<string, string[]> { ["subpopulation"] = ["tour*"] } })
+            .LeftOut["subpopulation tourist"]);
     }
 
     [Theory]
@@ -52,7 +60,8 @@ public sealed class NormalisingTests : ScheduleTests
     [InlineData("age=30 SEX=2 pemploy=3", "30 f 0")]
     public void Attribute_families_read_alike(string attributes, string expected)
     {
-        var block = string.Concat(attributes.Split(' ').Select(pair => pair.Split('=')).Select(pair => $"<attribute name='{pair[0]}'>{pair[1]}</attribute>"));
+        var block = string.Concat(
+            attributes.Split(' ').Select(pair => pair.Split('=')).Select(pair => $"<attribute name='{pair[0]}'>{pair[1]}</attribute>"));
         var loaded = ReadPlans(Commuter("a").Replace("<plan>", $"<attributes>{block}</attributes><plan>"));
         Assert.Equal(["age", "sex", "employed"], loaded.Population.Persons.Columns.Select(column => column.Name));
         Assert.Equal(expected, string.Join(' ', loaded.Population.Persons.Columns.Select(column => column.Text(0).ToString())));
@@ -60,7 +69,8 @@ public sealed class NormalisingTests : ScheduleTests
 
     [Fact]
     public void Donor_households_are_no_households() => Assert.Equal(
-        2, ReadPlans(Many(2, person => Commuter($"{person}", "censusHouseholdId='5' htsHouseholdId='5'", $"facility='h{person}'"))).Population.Households.Count);
+        2, ReadPlans(Many(2, person => Commuter($"{person}", "censusHouseholdId='5' htsHouseholdId='5'", $"facility='h{person}'")))
+            .Population.Households.Count);
 
     [Theory]
     [InlineData("25_to_44", 25, 44)]
@@ -84,7 +94,8 @@ public sealed class NormalisingTests : ScheduleTests
         Assert.Equal(["40", "33"], Values(Read(new ReadingRules { MissingAge = 33 }), "age"));
 
         Assert.Contains("population.codes.age", Assert.Single(ReadPlans(Commuter("a", "age='1'") + Commuter("b", "age='4'")).Warnings));
-        var mended = Read(new ReadingRules { Codes = new Dictionary<string, Dictionary<string, string>> { ["age"] = new() { ["1"] = "9", ["4"] = "70" } } });
+        var mended = Read(
+            new ReadingRules { Codes = new Dictionary<string, Dictionary<string, string>> { ["age"] = new() { ["1"] = "9", ["4"] = "70" } } });
         Assert.Equal(["9", "70"], Values(mended, "age"));
         Assert.Empty(mended.Warnings);
     }
@@ -122,7 +133,8 @@ public sealed class NormalisingTests : ScheduleTests
         var sizes = HouseholdSizes(loaded.Population);
         Assert.Equal(5, sizes.Max());
         Assert.InRange(sizes.Count(size => size == 1) / (double)sizes.Length, 0.35, 0.49);
-        Assert.All(Enumerable.Range(0, 1000).GroupBy(loaded.Population.Households.Of), members => Assert.Contains(members, person => person % 5 != 0));
+        Assert.All(Enumerable.Range(0, 1000).GroupBy(loaded.Population.Households.Of),
+            members => Assert.Contains(members, person => person % 5 != 0));
     }
 
     [Fact]

@@ -54,7 +54,8 @@ public sealed class PlansReaderTests : ScheduleTests
         Folder.Write("any.xml", $"""
             <{root}><person id="a" age="41" sex="f" employed="yes">
               <knowledge><activity type="shop"><location id="s"/></activity></knowledge>
-              <plan><act type="h" facility="h" end_time="08:00"/><leg/><act type="w" facility="w" {duration}="8:00"/><leg/><act type="h" facility="h"/></plan>
+              <plan><act type="h" facility="h" end_time="08:00"/><leg/><act type="w" facility="w" {duration}="8:00"/>
+              <leg/><act type="h" facility="h"/></plan>
             </person></{root}>
             """);
         var loaded = Read();
@@ -68,7 +69,8 @@ public sealed class PlansReaderTests : ScheduleTests
         const string Wrong = "<attributes><attribute name='age'>99</attribute></attributes>";
         var loaded = ReadPlans($"""
             {Wrong}<person id="a"><attributes><attribute name="age" class="java.lang.Integer"> 7 </attribute></attributes>
-            <plan>{Wrong}<activity type="home" facility="h" end_time="1">{Wrong}</activity><leg>{Wrong}</leg><activity type="home" facility="h"/></plan></person>
+            <plan>{Wrong}<activity type="home" facility="h" end_time="1">{Wrong}</activity>
+            <leg>{Wrong}</leg><activity type="home" facility="h"/></plan></person>
             """);
         Assert.Equal(["7"], Values(loaded, "age"));
     }
@@ -76,7 +78,8 @@ public sealed class PlansReaderTests : ScheduleTests
     [Fact]
     public void No_plan_an_empty_plan_and_one_activity_all_mean_a_day_at_home()
     {
-        var population = ReadPlans("<person id='a'/><person id='b'><plan/></person><person id='c'><plan><activity type='home' link='7'/></plan></person>")
+        var population =
+            ReadPlans("<person id='a'/><person id='b'><plan/></person><person id='c'><plan><activity type='home' link='7'/></plan></person>")
             .Population;
         Assert.All(Enumerable.Range(0, 3), person => Assert.Matches("^home@.* 0-48$", Assert.Single(population.DayOf(person))));
         Assert.Equal(3, population.Households.Count);

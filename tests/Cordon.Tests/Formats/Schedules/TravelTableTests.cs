@@ -41,7 +41,8 @@ public sealed class TravelTableTests : ScheduleTests
     }
 
     [Theory]
-    [InlineData("person_id;trip_index;departure_time;arrival_time;preceding_purpose;following_purpose\n1;0;25200.0;28800.0;home;work\n", "anywhere work")]
+    [InlineData("person_id;trip_index;departure_time;arrival_time;preceding_purpose;following_purpose\n1;0;25200.0;28800.0;home;work\n",
+        "anywhere work")]
     [InlineData(
         "person_id;person_trip_id;origin_x;origin_y;destination_x;destination_y;departure_time;travel_time;preceding_purpose;following_purpose\n"
         + "1;0;1.0;1.0;2.0;3.0;25200.0;3600.0;home;work\n", "2 3")]

@@ -12,7 +12,7 @@ public sealed class XmlScannerTests
 {
     private const string Sample = """
         <?xml version="1.0"?>
-        <!DOCTYPE a SYSTEM "a.dtd" [ <!ELEMENT a ANY> ]>
+        <!DOCTYPE a SYSTEM "a>[.dtd" [ <!ELEMENT a ANY> <!ENTITY e ']>'> ]>
         <!-- a <b> in a comment -->
         <n:a xmlns:n="urn:n" one = 'x > "y"' two="&amp;&#65;&#x1F600;&lt;é">
           <b/><b c="" d.e-1="/" /><?skip <b>?>
@@ -74,7 +74,8 @@ public sealed class XmlScannerTests
     }
 
     [Fact]
-    public void Short_numbers_are_read_to_the_last_bit() => Expect.ForAll(Gen.Select(Gen.Long[0, 99_999_999_999_999_999], Gen.Int[1, 17], Gen.Int[1, 17]), 3000, drawn =>
+    public void Short_numbers_are_read_to_the_last_bit() =>
+        Expect.ForAll(Gen.Select(Gen.Long[0, 99_999_999_999_999_999], Gen.Int[1, 17], Gen.Int[1, 17]), 3000, drawn =>
     {
         var digits = $"{drawn.Item1:D17}"[^drawn.Item2..];
         var text = drawn.Item3 < digits.Length ? digits.Insert(drawn.Item3, ".") : digits;
