@@ -85,5 +85,6 @@ internal static class MatsimTown
     }
 
     private static StreamWriter Create(string folder, string name) =>
-        new(new GZipStream(File.Create(Path.Combine(Directory.CreateDirectory(folder).FullName, name)), CompressionLevel.Optimal), bufferSize: 1 << 16);
+        new(new GZipStream(File.Create(Path.Combine(Directory.CreateDirectory(folder).FullName, name)), CompressionLevel.Optimal),
+            bufferSize: 1 << 16);
 }

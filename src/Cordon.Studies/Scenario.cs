@@ -1,4 +1,5 @@
 using Cordon.Models.Agents;
+using Cordon.Models.Analysis;
 using Cordon.Models.Compartments;
 using Cordon.Models.Economy;
 using Cordon.Models.Numerics;
@@ -6,6 +7,7 @@ using Cordon.Models.People;
 using Cordon.Models.Policies;
 using Cordon.Models.Runs;
 using Cordon.Models.Search;
+using Cordon.Studies.Sections;
 
 namespace Cordon.Studies;
 
@@ -14,19 +16,32 @@ internal sealed class Scenario
 {
     private readonly Lazy<CompartmentModel> compartments;
     private readonly Lazy<AgentModel> agents;
+    private readonly Lazy<Groups?> areas;
+    private readonly Lazy<RiskResult?> risk;
     private readonly Dictionary<string, double> derived = [];
+    private readonly Dictionary<ModelKind, Reproduction> reproductions = [];
+    private readonly Dictionary<string, object> shared;
 
-    public Scenario(Study study, BatchRunner runner, IStudyLog log)
+    /// <param name="sibling">A scenario of a like study. What their settings have in common is not worked out again.</param>
+    public Scenario(Study study, BatchRunner runner, IStudyLog log, Scenario? sibling = null)
     {
-        (Study, Runner, Log) = (study, runner, log);
-        Population = study.Population.Load(runner, log);
-        Groups = study.Groups.Bind(Population);
-        Disease = study.Disease.Bind(Population);
+        (Study, Runner, Log, shared) = (study, runner, log, sibling?.shared ?? []);
+        Population = Shared("population", [], () => study.Population.Load(study.Policies.OtherVisits, runner, log));
+        Groups = Shared("groups", ["groups"], () => study.Groups.Bind(Population));
+        Disease = study.Disease.Bind(Population, Groups) with
+        {
+            Hospital = study.Hospital?.Bind(Population),
+            WorkYears = study.Costs?.WorkYears(Population),
+        };
         Policies = study.Policies.Bind(Population, Groups, log);
         Gdp = study.Economy?.Bind(Population, Groups);
+        Money = study.Costs is { } costs ? new MoneyCost(Population, Groups, study.Horizon, Disease.Hospital!, costs.Bind(Population)) : null;
         Space = study.Search?.Bind(Population, Groups);
-        compartments = study.Compartments.Bind(this);
-        agents = study.Agents.Bind(this);
+        (compartments, agents) = (study.Compartments.Bind(this), study.Agents.Bind(this));
+        (areas, risk) = (new(() => study.Areas.Bind(Population)), new(() => study.Risk?.Fit(this)));
+        if (!study.WantsAnalysis) return;
+        study.Hospital?.BedsByArea(Areas);
+        study.Analysis.People(Population);
     }
 
     public Study Study { get; }
@@ -39,6 +54,9 @@ internal sealed class Scenario
 
     public Groups Groups { get; }
 
+    /// <summary>The people by where they live; null if that is unknown.</summary>
+    public Groups? Areas => areas.Value;
+
     public Disease Disease { get; }
 
     /// <summary>The policy "none", then the study's own.</summary>
@@ -46,7 +64,14 @@ internal sealed class Scenario
 
     public GdpLoss? Gdp { get; }
 
+    public MoneyCost? Money { get; }
+
     public PolicySpace? Space { get; }
+
+    public Contacts Contacts => Shared($"contacts {Study.Compartments.Rules}", ["groups"], () =>
+        Log.Track("Summing contacts", _ => new Contacts(Population, Groups, Study.Compartments.Rules)));
+
+    public RiskResult? Risk => risk.Value;
 
     /// <summary>Values that were worked out and not given, such as the transmission that has the study's R0.</summary>
     public IReadOnlyDictionary<string, double> Derived => derived;
@@ -57,14 +82,27 @@ internal sealed class Scenario
         return kind == ModelKind.Agents ? agents.Value : compartments.Value;
     }
 
+    public Reproduction Reproduction(ModelKind kind) =>
+        reproductions.TryGetValue(kind, out var known) ? known : reproductions[kind] = new Reproduction(Model(kind), Runner);
+
     /// <summary>The model's own figures, then the costs.</summary>
-    public IReadOnlyList<Figure> FiguresOf(IEpidemicModel model) => Gdp is null ? model.Figures : [.. model.Figures, Gdp.Figure];
+    public IReadOnlyList<Figure> FiguresOf(IEpidemicModel model) =>
+        [.. model.Figures, .. Gdp is null ? [] : new[] { Gdp.Figure }, .. Money?.Figures ?? []];
 
     /// <summary>The randomness of one part of the study.</summary>
     public RandomKey KeyFor(SeedUse use) => RandomKey.FromSeed(Study.Seed).For((int)use);
 
     public void Derive(string name, double value) => derived[name] = value;
+
+    /// <summary>Something that depends only on the population and on these sections of the study, and is made once for all siblings.</summary>
+    public T Shared<T>(string name, string[] sections, Func<T> make)
+        where T : notnull
+    {
+        var key = string.Join('\n', [name, Study.PopulationKey, .. sections.Select(Study.TextOf)]);
+        if (!shared.TryGetValue(key, out var value)) shared[key] = value = make();
+        return (T)value;
+    }
 }
 
 /// <summary>The parts of a study that draw random numbers. Numbers are part of every result: add new ones at the end.</summary>
-internal enum SeedUse { Agents, Search }
+internal enum SeedUse { Agents, Search, Calibration, FreshRuns }

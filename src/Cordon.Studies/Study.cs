@@ -16,16 +16,18 @@ internal sealed class Study
     public const int MostDays = 3660;
 
     private readonly Setting tree;
+    private readonly Func<Setting> parse;
+    private readonly StudyOptions options;
 
-    private Study(string file, Setting tree, StudyOptions options)
+    private Study(string file, Func<Setting> parse, StudyOptions options)
     {
-        (File, this.tree, Paths) = (file, tree, new StudyPaths(file, options.DataFolder));
+        (File, tree, this.parse, this.options, Paths) = (file, parse(), parse, options, new StudyPaths(file, options.DataFolder));
         if (tree.Entries().GetValueOrDefault("format") is { } format && format.Count(1, int.MaxValue) > Format)
             throw format.Error($"is {format.Value}, and this version of Cordon reads up to {Format}", "Update Cordon");
 
         var root = tree.Section(
-            "format", "title", "seed", "days", "start_date", "population", "groups", "disease", "compartments", "agents", "testing",
-            "economy", "policies", "search");
+            "format", "title", "seed", "days", "start_date", "population", "groups", "areas", "disease", "hospital", "compartments", "risk",
+            "agents", "testing", "economy", "costs", "policies", "analysis", "sweeps", "search");
         root.Require("format", $"{Format}");
         Title = root["title"]?.Text() ?? NameAfter(file);
         Seed = root.OrDefault("seed", 1L).Whole(0, long.MaxValue);
@@ -33,12 +35,19 @@ internal sealed class Study
         if (Horizon.Start?.Year > 9000) throw root["start_date"]!.Error("is too far ahead", "Give an earlier date");
 
         DescribedModels = [.. Enum.GetValues<ModelKind>().Where(kind => root[Setting.Word(kind)] is not null)];
-        Groups = new GroupsSection(root["groups"]);
-        Disease = new DiseaseSection(root.TableOrEmpty("disease"));
-        Compartments = new CompartmentsSection(root.TableOrEmpty("compartments"), Disease);
-        Agents = new AgentsSection(root.TableOrEmpty("agents"), root["testing"], Disease);
+        (Groups, Areas, Analysis) = (new GroupsSection(root["groups"]), new AreasSection(root["areas"]), new AnalysisSection(root["analysis"]));
+        Disease = new DiseaseSection(root.TableOrEmpty("disease"), Horizon);
+        Costs = root["costs"] is { } costs ? new CostsSection(costs) : null;
+        Hospital = root["hospital"] is not null || Costs is not null ? new HospitalSection(root.TableOrEmpty("hospital")) : null;
+        Risk = root["risk"] is { } risk ? new RiskSection(risk, Paths) : null;
+        Compartments = new CompartmentsSection(root.TableOrEmpty("compartments"), Disease, Risk is not null);
+        Agents = new AgentsSection(root.TableOrEmpty("agents"), Disease);
+        Testing = root["testing"] is { } testing ? new TestingSection(testing) : null;
         Economy = root["economy"] is { } economy ? new EconomySection(economy) : null;
-        Policies = new PoliciesSection(root["policies"], Horizon);
+        Policies = new PoliciesSection(root["policies"], Horizon, Paths);
+        if (Testing is null) Policies.RequireNoTestingMeasure("Add [testing], or remove it");
+        WantsAnalysis = root["analysis"] is not null || root["areas"] is not null || Hospital?.GoesByArea == true;
+        Sweeps = [.. root["sweeps"]?.Tables().Select(sweep => new SweepSection(sweep, this)) ?? []];
         Search = root["search"] is { } search ? new SearchSection(search, Horizon, Economy) : null;
         Population = new PopulationSection(root.Require("population", "{ persons = \"persons.csv\", visits = \"visits.csv\" }"), Paths);
     }
@@ -57,15 +66,32 @@ internal sealed class Study
 
     public GroupsSection Groups { get; }
 
+    public AreasSection Areas { get; }
+
     public DiseaseSection Disease { get; }
+
+    public HospitalSection? Hospital { get; }
 
     public CompartmentsSection Compartments { get; }
 
+    public RiskSection? Risk { get; }
+
     public AgentsSection Agents { get; }
+
+    public TestingSection? Testing { get; }
 
     public EconomySection? Economy { get; }
 
+    public CostsSection? Costs { get; }
+
     public PoliciesSection Policies { get; }
+
+    public AnalysisSection Analysis { get; }
+
+    /// <summary>Whether the study asks for more of a simulation than its figures and curves.</summary>
+    public bool WantsAnalysis { get; }
+
+    public IReadOnlyList<SweepSection> Sweeps { get; }
 
     public SearchSection? Search { get; }
 
@@ -77,21 +103,62 @@ internal sealed class Study
     /// <summary>The study with its overrides and the defaults in force.</summary>
     public JsonNode Resolved => tree.ToJson();
 
+    /// <summary>Equal for studies that load the same population.</summary>
+    public string PopulationKey => $"{TextOf("population")}{Policies.OtherVisitsKey}";
+
     public static Study Load(string file, StudyOptions options)
     {
         if (Directory.Exists(file) && System.IO.File.Exists(Path.Combine(file, "study.toml"))) file = Path.Combine(file, "study.toml");
-        using var text = InputFiles.OpenText(file);
-        var tree = new TomlText(file, hasLines: true).Parse(text.ReadToEnd());
-        foreach (var assignment in options.Overrides) Overrides.Apply(tree, assignment);
-        if (options.Seed is { } seed) Overrides.Apply(tree, $"seed={seed}", "--seed");
-        return new Study(file, tree, options);
+        using var reader = InputFiles.OpenText(file);
+        var text = reader.ReadToEnd();
+        return new Study(file, Parse, options);
+
+        Setting Parse()
+        {
+            var tree = new TomlText(file, hasLines: true).Parse(text);
+            foreach (var assignment in options.Overrides) Overrides.Apply(tree, assignment);
+            if (options.Seed is { } seed) Overrides.Apply(tree, $"seed={seed}", "--seed");
+            return tree;
+        }
     }
 
-    /// <summary>Refuses a model that the study gives too little to run.</summary>
-    public void Require(ModelKind model)
+    /// <summary>The same study with other values for some keys.</summary>
+    public Study With(params IEnumerable<(string Key, Setting Value)> changes) => new(File, () =>
+    {
+        var changed = parse();
+        foreach (var (key, value) in changes) Overrides.Put(changed, key, value);
+        return changed;
+    }, options);
+
+    /// <summary>One section as it is in force, as text.</summary>
+    public string TextOf(string section) => tree.Entries().GetValueOrDefault(section)?.ToJson().ToJsonString() ?? "";
+
+    /// <summary>Refuses a model that the study gives too little to run, or a policy that the model cannot honour.</summary>
+    public void Require(ModelKind model, int policy = 0)
     {
         if (model == ModelKind.Agents) Agents.RequireRunnable();
         else Compartments.RequireRunnable();
+        if (model == ModelKind.Compartments && Policies.TestingMeasure(policy) is { } measure)
+            throw measure.Error("cannot be honoured by compartments", "Simulate the policy on agents");
+    }
+
+    /// <summary>Each policy on each model, except that one which needs agents is left to them if they are among the models.</summary>
+    public (ModelKind Model, int Policy)[] Pairs(IReadOnlyList<ModelKind> models, IReadOnlyList<int> policies, IStudyLog log)
+    {
+        List<(ModelKind, int)> pairs = [];
+        foreach (var (model, policy) in models.SelectMany(model => policies.Select(policy => (model, policy))))
+        {
+            if (model != ModelKind.Agents && models.Count > 1 && policy != policies[0] && Policies.TestingMeasure(policy) is { } measure)
+            {
+                log.Note($"{measure.At}: compartments cannot honour {measure.Key}, so that policy runs on agents alone.");
+                continue;
+            }
+
+            Require(model, policy);
+            pairs.Add((model, policy));
+        }
+
+        return [.. pairs];
     }
 
     public SearchSection RequireSearch() =>

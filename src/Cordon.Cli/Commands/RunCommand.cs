@@ -26,16 +26,28 @@ internal static class RunCommand
     {
         var loading = Stopwatch.StartNew();
         var kinds = study.DescribedModels.Append(study.Search?.Model ?? study.DefaultModel).Distinct().Order().ToList();
-        kinds.ForEach(study.Require);
+        var pairs = study.Pairs(kinds, [.. Enumerable.Range(0, study.Policies.Count)], shell.Log);
         var runner = shell.Runner(parsed);
         var folder = openFolder();
         var scenario = new Scenario(study, runner, shell.Log);
+        var sweeps = new SweepStage(scenario, study.Sweeps);
         foreach (var kind in kinds) scenario.Model(kind);
         loading.Stop();
 
-        var results = kinds.SelectMany(kind => scenario.Policies.Select(policy => SimulateStage.Run(scenario, kind, policy))).ToArray();
+        var running = Stopwatch.StartNew();
+        var results = pairs.Select(pair => SimulateStage.Run(scenario, pair.Model, scenario.Policies[pair.Policy], study.WantsAnalysis)).ToArray();
+        var comparison = study.Policies.Count > 1 ? CompareStage.Run(scenario, results) : null;
+        var analyses = study.WantsAnalysis ? results.Select(result => AnalyzeStage.Run(scenario, result)).ToArray() : null;
+        var points = sweeps.Run();
         var front = study.Search is null ? null : OptimizeStage.Run(scenario);
+        running.Stop();
+
+        // Nothing is stored before everything has run, so that an interruption leaves the earlier results whole.
+        if (scenario.Risk is { } risk) RegressStage.Store(scenario, risk, folder);
         SimulateStage.Store(scenario, results, folder);
+        if (comparison is not null) CompareStage.Store(scenario, comparison, folder);
+        if (analyses is not null) AnalyzeStage.Store(scenario, analyses, folder);
+        if (points.Length > 0) SweepStage.Store(scenario, points, folder);
         if (front is not null) OptimizeStage.Store(scenario, front, folder);
         var report = ReportFile.Write(folder.Path, folder.Path, shell.Log);
 
@@ -43,18 +55,19 @@ internal static class RunCommand
         {
             ["simulations"] = new JsonArray([.. results.Select(Json)]),
             ["front"] = front is null ? null : Summary.Front(front),
-            ["seconds"] = Summary.Seconds(loading.Elapsed.TotalSeconds, results.Sum(result => result.Seconds) + (front?.Seconds ?? 0)),
+            ["seconds"] = Summary.Seconds(loading.Elapsed.TotalSeconds, running.Elapsed.TotalSeconds),
             ["results"] = folder.Path,
             ["report"] = report,
         }, writer =>
         {
-            writer.WriteLine($"{study.Title}: {scenario.Population.Count:N0} people, {study.Horizon.Days} days");
+            writer.WriteLine($"{study.Title}: {scenario.Population.RealCount:N0} people, {study.Horizon.Days} days");
             Summary.WriteComparison(writer, results);
+            ContrastSummary.Write(writer, points);
             if (front is not null) Summary.WriteFront(writer, front);
             writer.WriteLine($"Report: {Path.GetFullPath(report)}");
         });
     }
 
     private static JsonObject Json(PolicyResult result) =>
-        new() { ["model"] = result.ModelName, ["policy"] = result.PolicyName, ["figures"] = Summary.Figures(result) };
+        new() { ["model"] = result.ModelName, ["policy"] = result.PolicyName, ["figures"] = Summary.Json(result.Figures) };
 }

@@ -5,6 +5,7 @@ using Cordon.Models;
 using Cordon.Models.Runs;
 using Cordon.Studies;
 using Cordon.Studies.Results;
+using Cordon.Studies.Settings;
 
 namespace Cordon.Cli.Commands;
 
@@ -32,6 +33,10 @@ internal sealed class Shell(Streams streams, CancellationToken cancellation)
 
     public Option<bool> Json { get; } = new("--json") { Description = "Prints the result as JSON." };
 
+    public Option<string> Model { get; } = new("--model") { Description = "The model to run.", HelpName = "agents|compartments" };
+
+    public Option<string> Policy { get; } = new("--policy") { Description = "A policy of the study. By default none.", HelpName = "NAME" };
+
     /// <summary>A command that takes a study and all the shared options.</summary>
     public Command StudyCommand(string name, string description) =>
         new(name, description) { StudyFile, Out, Seed, Threads, Set, Data, Json };
@@ -42,6 +47,20 @@ internal sealed class Shell(Streams streams, CancellationToken cancellation)
 
     public ResultsFolder OpenFolder(ParseResult parsed, Study study) =>
         new(Filled(parsed.GetValue(Out) ?? ResultsFolder.DefaultFor(study.File), Out.Name));
+
+    /// <summary>Proves that results can be written, then loads the population.</summary>
+    public (Scenario Scenario, ResultsFolder Folder) Open(ParseResult parsed, Study study)
+    {
+        var (runner, folder) = (Runner(parsed), OpenFolder(parsed, study));
+        return (new Scenario(study, runner, Log), folder);
+    }
+
+    public ModelKind? ChosenModel(ParseResult parsed) =>
+        parsed.GetValue(Model) is { } name ? new Setting("the value", new Location(Model.Name), name).Choice<ModelKind>() : null;
+
+    /// <summary>The position of a policy among the study's; that of "none" for null.</summary>
+    public int FindPolicy(Study study, string? name) =>
+        name is null ? 0 : study.Policies.Find(name, new Location($"{Policy.Name}, for {study.File}"));
 
     public BatchRunner Runner(ParseResult parsed) =>
         (parsed.GetValue(Threads) ?? Environment.ProcessorCount) is >= 1 and <= MostThreads and var threads

@@ -2,55 +2,51 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Cordon.Cli.Terminal;
-using Cordon.Models;
-using Cordon.Models.Policies;
-using Cordon.Studies;
-using Cordon.Studies.Settings;
 using Cordon.Studies.Stages;
 
 namespace Cordon.Cli.Commands;
 
+/// <summary>`simulate`, and `analyze`, which is the same with the analyses on whether the study asks for them or not.</summary>
 internal static class SimulateCommand
 {
-    public static Command Create(Shell shell)
+    public static Command Create(Shell shell) => Create(shell, "simulate", "Simulates one policy.", false);
+
+    public static Command CreateAnalyze(Shell shell) =>
+        Create(shell, "analyze", "Simulates one policy, and writes where and from whom people are infected, detection, R0 and Re.", true);
+
+    private static Command Create(Shell shell, string name, string description, bool alwaysAnalyzes)
     {
-        var command = shell.StudyCommand("simulate", "Simulates one policy.");
-        var model = new Option<string>("--model")
-        {
-            Description = "By default compartments, unless the study has only [agents].",
-            HelpName = "agents|compartments",
-        };
-        var policy = new Option<string>("--policy") { Description = "A policy of the study. By default none.", HelpName = "NAME" };
-        command.Add(model);
-        command.Add(policy);
+        var command = shell.StudyCommand(name, description);
+        command.Add(shell.Model);
+        command.Add(shell.Policy);
         command.SetAction(parsed =>
         {
             var loading = Stopwatch.StartNew();
             var study = shell.LoadStudy(parsed);
-            var kind = parsed.GetValue(model) is { } name
-                ? new Setting("the value", new Location(model.Name), name).Choice<ModelKind>()
-                : study.DefaultModel;
-            var chosen = study.Policies.Find(parsed.GetValue(policy) ?? Policy.None.Name, new Location($"{policy.Name}, for {study.File}"));
-            study.Require(kind);
-            var runner = shell.Runner(parsed);
-            var folder = shell.OpenFolder(parsed, study);
-            var scenario = new Scenario(study, runner, shell.Log);
+            var kind = shell.ChosenModel(parsed) ?? (alwaysAnalyzes ? study.DescribedModels.DefaultIfEmpty().Max() : study.DefaultModel);
+            var chosen = shell.FindPolicy(study, parsed.GetValue(shell.Policy));
+            study.Require(kind, chosen);
+            var (scenario, folder) = shell.Open(parsed, study);
             scenario.Model(kind);
             loading.Stop();
 
-            var result = SimulateStage.Run(scenario, kind, scenario.Policies[chosen]);
+            var analyzes = alwaysAnalyzes || study.WantsAnalysis;
+            var result = SimulateStage.Run(scenario, kind, scenario.Policies[chosen], analyzes);
+            var analysis = analyzes ? AnalyzeStage.Run(scenario, result) : null;
             SimulateStage.Store(scenario, [result], folder);
+            if (analysis is not null) AnalyzeStage.Store(scenario, [analysis], folder);
             shell.Print(parsed, () => new JsonObject
             {
                 ["model"] = result.ModelName,
                 ["policy"] = result.PolicyName,
                 ["runs"] = result.Simulation.Outcomes.Count,
-                ["figures"] = Summary.Figures(result),
+                ["figures"] = Summary.Json(result.Figures),
+                ["analysis"] = analysis is null ? null : Summary.Json(analysis.Measures),
                 ["seconds"] = Summary.Seconds(loading.Elapsed.TotalSeconds, result.Seconds),
                 ["results"] = folder.Path,
             }, writer =>
             {
-                Summary.WriteFigures(writer, result);
+                Summary.WriteFigures(writer, result, analysis);
                 writer.WriteLine($"Tables: {folder.Path}");
             });
         });

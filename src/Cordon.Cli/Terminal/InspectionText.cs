@@ -69,7 +69,8 @@ internal sealed class InspectionText(TextWriter writer, Inspection inspection, P
         var ages = Enumerable.Range(0, population.Count).Select(person => column?.Number(person) ?? double.NaN).Where(double.IsFinite).ToArray();
         return ages.Length == 0
             ? "none"
-            : $"{ages.Min():0} to {ages.Max():0}, mean {ages.Average():0.0}{(ages.Length < population.Count ? $", for {ages.Length:N0} persons" : "")}";
+            : $"{ages.Min():0} to {ages.Max():0}, mean {ages.Average():0.0}"
+                + (ages.Length < population.Count ? $", for {ages.Length:N0} persons" : "");
     }
 
     private void List(string title, (string Name, string Text)[] rows)

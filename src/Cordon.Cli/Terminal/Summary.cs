@@ -7,11 +7,17 @@ namespace Cordon.Cli.Terminal;
 /// <summary>What the commands print of their results: a few lines for people, or JSON for scripts.</summary>
 internal static class Summary
 {
-    public static JsonObject Figures(PolicyResult result) => new(result.Figures.Select(figure => KeyValuePair.Create(
-        figure.Name, Json(figure.Value))));
+    public static JsonObject Json<T>(IEnumerable<T> items, Func<T, string> name, Func<T, JsonNode?> value) =>
+        new(items.Select(item => KeyValuePair.Create(name(item), value(item))));
 
-    public static JsonNode? Json(Estimate value) =>
-        new JsonObject { ["mean"] = value.Mean, ["se"] = value.Se, ["low"] = value.Low, ["high"] = value.High };
+    /// <summary>Estimates by name; null stands for one that no run gave.</summary>
+    public static JsonObject Json(IEnumerable<(string Name, Estimate Value)> figures) => Json(figures, figure => figure.Name, figure =>
+        figure.Value is (var mean, var se, var low, var high) && double.IsFinite(mean)
+            ? new JsonObject { ["mean"] = mean, ["se"] = se, ["low"] = low, ["high"] = high }
+            : null);
+
+    /// <summary>Whether a figure belongs in a short table.</summary>
+    public static bool IsHeadline(string figure) => figure is "infections" or "deaths" or "gdp_loss_percent" or "cost";
 
     public static JsonObject Seconds(double load, double run) => new() { ["load"] = Math.Round(load, 6), ["run"] = Math.Round(run, 6) };
 
@@ -22,12 +28,13 @@ internal static class Summary
         ["policies"] = front.Points.Count,
     };
 
-    public static void WriteFigures(TextWriter writer, PolicyResult result)
+    public static void WriteFigures(TextWriter writer, PolicyResult result, Analysis? analysis)
     {
         var runs = result.Simulation.Outcomes.Count;
         var spread = runs > 1 ? $": the mean of {runs:N0} runs, and the range of 95 % of them" : "";
         writer.WriteLine($"Policy '{result.PolicyName}' on {result.ModelName}{spread}");
-        WriteTable(writer, [.. result.Figures.Select(figure => new[]
+        var figures = result.Figures.Concat(analysis?.Measures ?? []).DistinctBy(figure => figure.Name);
+        WriteTable(writer, [.. figures.Where(figure => double.IsFinite(figure.Value.Mean)).Select(figure => new[]
         {
             figure.Name, Round(figure.Value.Mean), runs > 1 ? $"{Round(figure.Value.Low)} to {Round(figure.Value.High)}" : "",
         })]);
@@ -35,8 +42,7 @@ internal static class Summary
 
     public static void WriteComparison(TextWriter writer, IReadOnlyList<PolicyResult> results)
     {
-        var names = results[0].Figures.Select(figure => figure.Name).Where(name => name is "infections" or "deaths" or "gdp_loss_percent")
-            .ToArray();
+        var names = results[0].Figures.Select(figure => figure.Name).Where(IsHeadline).ToArray();
         writer.WriteLine("Named policies");
         WriteTable(writer, [["", .. names], .. results.Select(Row)]);
 

@@ -156,7 +156,10 @@ internal sealed class Traits
         foreach (var family in diary.Rules.Codes.Keys.Except(families.Keys))
             diary.Findings.Warnings.Add($"population.codes.{family} is not used, since no attribute holds that.");
         if (diary.Attributes.Surplus > 0)
-            diary.Findings.Assume($"Of the further attributes the first {RawAttributes.MostOthers} are kept, and {diary.Attributes.Surplus} are not.");
+        {
+            diary.Findings.Assume(
+                $"Of the further attributes the first {RawAttributes.MostOthers} are kept, and {diary.Attributes.Surplus} are not.");
+        }
     }
 
     private static void Copy(AttributeColumn source, AttributeBuilder target, IReadOnlyList<int> kept)

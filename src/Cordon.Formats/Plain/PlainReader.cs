@@ -10,12 +10,21 @@ internal sealed class PlainReader(TableSource persons, TableSource? visits, Tabl
 {
     private const int OldestAge = 130;
 
-    private readonly PopulationBuilder builder = new();
     private readonly List<string> warnings = [];
 
     public PlainReader(string persons, string? visits, string? places)
         : this(new TableSource(persons), visits is null ? null : new TableSource(visits), places is null ? null : new TableSource(places))
     {
+    }
+
+    private PopulationBuilder Builder { get; init; } = new();
+
+    /// <summary>Reads a visits table for persons who are in a builder already.</summary>
+    public static LoadedPopulation ReadOtherVisits(TableSource visits, PopulationBuilder builder, CancellationToken cancellation)
+    {
+        var reader = new PlainReader(new TableSource("the population"), visits, null) { Builder = builder };
+        reader.ReadVisits(visits, cancellation);
+        return reader.Finish();
     }
 
     public LoadedPopulation Read(CancellationToken cancellation)
@@ -24,24 +33,26 @@ internal sealed class PlainReader(TableSource persons, TableSource? visits, Tabl
         if (places is not null) ReadPlaces(places, cancellation);
         if (visits is not null) ReadVisits(visits, cancellation);
         else warnings.Add($"{persons.Path}: there is no table of visits, so these persons have no schedules.");
-        return new LoadedPopulation(builder.Build((visits ?? persons).Path), new Dictionary<string, int>(), warnings);
+        return Finish();
     }
+
+    private LoadedPopulation Finish() => new(Builder.Build((visits ?? persons).Path), new Dictionary<string, int>(), warnings);
 
     private void ReadPersons(CancellationToken cancellation)
     {
         using var table = TableReader.Open(persons, "person", "household", Population.AgeName);
         var (id, household, age) = (table.Require("person"), table.Find("household"), table.Find(Population.AgeName));
-        var attributes = OtherColumns(table, persons, builder.PersonAttribute, id, household);
+        var attributes = OtherColumns(table, persons, Builder.PersonAttribute, id, household);
         while (NextRow(table, id, cancellation))
         {
-            var person = builder.AddPerson(table.Identifier(id), WordValues.IsMissing(table[household]) ? [] : table.Identifier(household));
+            var person = Builder.AddPerson(table.Identifier(id), WordValues.IsMissing(table[household]) ? [] : table.Identifier(household));
             if (person == PopulationBuilder.Unknown) throw table.Error(id, "stands in an earlier row too", "Give each person one row");
             if (!table.IsMissing(age) && table.Number(age, NumberKind.Measure) is < 0 or > OldestAge)
                 throw table.Error(age, "is no one's age", "Give ages in years");
             foreach (var (column, attribute) in attributes) attribute.Set(person, table.Attribute(column));
         }
 
-        if (builder.PersonCount == 0) throw new InputException(table.Header, "the table has no persons", RemedyForNone(persons));
+        if (Builder.PersonCount == 0) throw new InputException(table.Header, "the table has no persons", RemedyForNone(persons));
     }
 
     private void ReadPlaces(TableSource source, CancellationToken cancellation)
@@ -49,12 +60,12 @@ internal sealed class PlainReader(TableSource persons, TableSource? visits, Tabl
         using var table = TableReader.Open(source, "place", "x", "y");
         var (id, x, y) = (table.Require("place"), table.Find("x"), table.Find("y"));
         if (x != TableReader.Absent || y != TableReader.Absent) (x, y) = (table.Require("x"), table.Require("y"));
-        var attributes = OtherColumns(table, source, builder.PlaceAttribute, id, x, y);
+        var attributes = OtherColumns(table, source, Builder.PlaceAttribute, id, x, y);
         for (var expected = 0; NextRow(table, id, cancellation); expected++)
         {
-            var place = builder.Place(table.Identifier(id));
+            var place = Builder.Place(table.Identifier(id));
             if (place != expected) throw table.Error(id, "stands in an earlier row too", "Give each place one row");
-            if (Coordinate(table, x) is { } east && Coordinate(table, y) is { } north) builder.Locate(place, new Point(east, north));
+            if (Coordinate(table, x) is { } east && Coordinate(table, y) is { } north) Builder.Locate(place, new Point(east, north));
             foreach (var (column, attribute) in attributes) attribute.Set(place, table.Attribute(column));
         }
     }
@@ -64,17 +75,17 @@ internal sealed class PlainReader(TableSource persons, TableSource? visits, Tabl
         using var table = TableReader.Open(source, "person", "place", "activity", "start", "end");
         var (who, place, activity) = (table.Require("person"), table.Require("place"), table.Require("activity"));
         var (start, end, days) = (table.Require("start"), table.Require("end"), table.Find("days"));
-        var hasVisits = new bool[builder.PersonCount];
+        var hasVisits = new bool[Builder.PersonCount];
         var anyAtHome = false;
         while (NextRow(table, who, cancellation))
         {
-            var person = builder.FindPerson(table.Identifier(who));
+            var person = Builder.FindPerson(table.Identifier(who));
             if (person == PopulationBuilder.Unknown)
                 throw table.Error(who, $"names no person of {Path.GetFileName(persons.Path)}", "Add the person there, or correct the id");
 
             var (from, to, kind) = (table.Time(start), table.Time(end), Activity(table, activity));
             if (to < from) to += Clock.SecondsPerDay;
-            builder.AddVisit(person, builder.Place(table.Identifier(place)), kind, from, to, Days(table, days), (int)table.Here.Line);
+            Builder.AddVisit(person, Builder.Place(table.Identifier(place)), kind, from, to, Days(table, days), (int)table.Here.Line);
             hasVisits[person] = true;
             anyAtHome |= kind == Population.Home;
         }
@@ -116,7 +127,7 @@ internal sealed class PlainReader(TableSource persons, TableSource? visits, Tabl
         var name = table.Identifier(column);
         try
         {
-            return builder.Activity(name.ContainsAnyExceptInRange('_', 'z') ? Keyword(name) : name);
+            return Builder.Activity(name.ContainsAnyExceptInRange('_', 'z') ? Keyword(name) : name);
         }
         catch (InputException error)
         {

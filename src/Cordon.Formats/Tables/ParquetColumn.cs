@@ -18,7 +18,9 @@ internal abstract class ParquetColumn
         if (field is TimeDataField time)
         {
             var perSecond = time.Precision switch { TimeUnitPrecision.Millis => 1e3, TimeUnitPrecision.Micros => 1e6, _ => 1e9 };
-            return type == typeof(int) ? Show<int>(value => TimeText.Write(value / perSecond)) : Show<long>(value => TimeText.Write(value / perSecond));
+            return type == typeof(int)
+                ? Show<int>(value => TimeText.Write(value / perSecond))
+                : Show<long>(value => TimeText.Write(value / perSecond));
         }
 
         return Type.GetTypeCode(type) switch

@@ -126,9 +126,18 @@ internal sealed class ParquetPages(int rows, bool mayHaveGaps, bool isFlags, int
 
     private void ReadValues(ReadOnlySpan<byte> bytes, int encoding, Span<int> values)
     {
-        if (encoding == RunLength) ReadRuns(TakeSized(ref bytes), 1, values);
-        else if (encoding != Plain) ReadRuns(bytes[1..], bytes[0], values);
-        else if (isFlags) ReadBits(bytes, 1, values);
+        if (encoding == RunLength)
+        {
+            ReadRuns(TakeSized(ref bytes), 1, values);
+        }
+        else if (encoding != Plain)
+        {
+            ReadRuns(bytes[1..], bytes[0], values);
+        }
+        else if (isFlags)
+        {
+            ReadBits(bytes, 1, values);
+        }
         else
         {
             for (var i = 0; i < values.Length; i++) values[i] = entries + i;

@@ -34,7 +34,8 @@ internal sealed class SheetRows : Rows
     public static Rows From(TableSource source, string[] names) => Open(source.Path, file =>
     {
         Workbook.Check(source.Path, file);
-        return new SheetRows(source.Path, file, rows => source.Sheet is { } name ? rows.Named(name) : rows.Likeliest(names), source.Sheet is not null);
+        return new SheetRows(
+            source.Path, file, rows => source.Sheet is { } name ? rows.Named(name) : rows.Likeliest(names), source.Sheet is not null);
     });
 
     public override bool MoveNext()

@@ -70,7 +70,8 @@ internal sealed class TableBody(Rows rows, TableHeader header) : IDisposable
         var isSigned = text[0] == '©' || NoteWords.Contains(lead, StringComparer.OrdinalIgnoreCase);
         if (isSigned && (isRagged || filled < header.Names.Length || !labelsHaveSpaces)) return true;
 
-        var isMarked = text is ['*' or '†' or '#' or '(' or '`' or '\x1A', ..] or [_, ')', ..] or [.., ':'] || text.Contains(": ", StringComparison.Ordinal);
+        var isMarked = text is ['*' or '†' or '#' or '(' or '`' or '\x1A', ..] or [_, ')', ..] or [.., ':']
+            || text.Contains(": ", StringComparison.Ordinal);
         var isProse = text.Contains(' ') && text.ContainsAnyInRange('a', 'z');
         var isApart = rows.Line > lastData + 1 && lastData > header.LastLine;
         if (isAlone) return isMarked || (isProse && (isApart || (!labelsHaveSpaces && lastData > header.LastLine && first == firstColumn)));

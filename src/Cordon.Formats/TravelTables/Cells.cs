@@ -34,7 +34,8 @@ internal static class Cells
     public static ReadOnlySpan<char> Label(this TableReader table, int column) => table.IsBlank(column) ? [] : table.Identifier(column);
 
     /// <summary>NaN when it is missing.</summary>
-    public static double Optional(this TableReader table, int column) => table.IsBlank(column) ? double.NaN : table.Number(column, NumberKind.Measure);
+    public static double Optional(this TableReader table, int column) =>
+        table.IsBlank(column) ? double.NaN : table.Number(column, NumberKind.Measure);
 
     public static Point Point(this TableReader table, int x, int y) => new(table.Optional(x), table.Optional(y));
 

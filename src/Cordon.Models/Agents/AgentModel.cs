@@ -1,41 +1,81 @@
 using Cordon.Models.Agents.Events;
 using Cordon.Models.Numerics;
 using Cordon.Models.People;
+using Cordon.Models.Policies;
 using Cordon.Models.Runs;
 
 namespace Cordon.Models.Agents;
 
 /// <summary>The epidemic person by person: what all runs and threads share.</summary>
-internal sealed class AgentModel(
-    Population population, Groups groups, Horizon horizon, Disease disease, AgentParameters parameters, RandomKey seed)
-    : IEpidemicModel
+internal sealed class AgentModel : IEpidemicModel
 {
-    public static readonly Series[] Recorded = Enum.GetValues<Series>();
+    /// <summary>The most that infectious company may add to a hazard in one step. At this value infection is all but certain.</summary>
+    public const double HighestHazard = 10;
 
-    public static IReadOnlyList<Figure> AllFigures { get; } =
-        [Figure.Infections, Figure.Deaths, Figure.PeakInfectious, Figure.InfectionsAtHome, Figure.Tests, Figure.Positives];
+    private readonly RandomKey seed;
+    private readonly Venues usual;
+    private readonly Series[] recorded;
+
+    public AgentModel(Population population, Groups groups, Horizon horizon, Disease disease, AgentParameters parameters, RandomKey seed)
+    {
+        (Population, Groups, Horizon, Disease, Parameters, this.seed) = (population, groups, horizon, disease, parameters, seed);
+        usual = new Venues(population, groups);
+        Start = new Start(population, groups, disease);
+        Courses = new Courses(population, disease, parameters);
+        Exposures = new Exposures(population, parameters);
+        Testing = parameters.Testing is { } testing ? new TestingRates(population, testing, Exposures) : null;
+        Figures =
+        [
+            Figure.Infections, Figure.Deaths, Figure.PeakInfectious, Figure.InfectionsAtHome, Figure.Tests, Figure.Positives,
+            Figure.FirstPositives, Figure.Detected, Figure.IsolatedDays, .. disease.Hospital?.Figures ?? [],
+        ];
+        recorded =
+        [
+            Series.Susceptible, .. parameters.LatentDays > 0 ? new[] { Series.Latent } : [], Series.Infectious, Series.Recovered, Series.Dead,
+            Series.Infections, Series.Deaths, Series.InfectionsAtHome, Series.Tests, Series.Positives, Series.FirstPositives,
+            Series.Detected, Series.Isolated, .. disease.SeveritySeries,
+        ];
+    }
 
     public int Runs => Parameters.Runs;
 
-    public IReadOnlyList<Figure> Figures => AllFigures;
+    public IReadOnlyList<Figure> Figures { get; }
 
-    public Population Population { get; } = population;
+    public Population Population { get; }
 
-    public Groups Groups { get; } = groups;
+    public Groups Groups { get; }
 
-    public Horizon Horizon { get; } = horizon;
+    public Horizon Horizon { get; }
 
-    public AgentParameters Parameters { get; } = parameters;
+    public Disease Disease { get; }
 
-    public int InitialInfected { get; } = (int)disease.InitialInfected;
+    public AgentParameters Parameters { get; }
 
-    public Schedule[] ScheduleByDay { get; } = [.. population.ScheduleByDay(horizon).Select(kind => population.Schedules[kind])];
+    public Start Start { get; }
 
-    public Courses Courses { get; } = new(population, disease);
+    public Courses Courses { get; }
 
-    public TestingRates? Testing { get; } = parameters.Testing is { } testing ? new(population, testing, parameters.Transmission) : null;
+    public Exposures Exposures { get; }
 
-    public Luck LuckOf(int run) => new(seed, run);
+    public TestingRates? Testing { get; }
 
-    public IEngine CreateEngine() => Parameters.Engine == AgentEngine.Events ? new EventEngine(this) : new ReferenceEngine(this);
+    public Luck LuckOf(int run) => new(seed, run, Parameters.Attendance);
+
+    public VenueDay VenuesOn(int day, Phase? phase) => (phase?.Venues ?? usual).On(Horizon.WeekdayOf(day));
+
+    public IEngine CreateEngine() => CreateEngine(null);
+
+    /// <param name="journal">Is cleared and filled by each run.</param>
+    public IEngine CreateEngine(Journal? journal) =>
+        Parameters.Engine == AgentEngine.Events ? new EventEngine(this, journal) : new ReferenceEngine(this, journal);
+
+    public Outcome BeginOutcome() => new(Horizon.Days, Groups.Count, recorded);
+
+    /// <summary>Adds what follows from a run's counts.</summary>
+    public Outcome Finish(Outcome outcome)
+    {
+        Disease.Hospital?.FillBeds(outcome);
+        outcome.ScaleUp(Population.SampleRate);
+        return outcome;
+    }
 }

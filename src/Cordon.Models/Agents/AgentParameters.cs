@@ -9,12 +9,58 @@ internal enum AgentEngine
     Reference,
 }
 
-/// <param name="Transmission">The hazard of infection in one step when all the others in the place are infectious.</param>
+/// <summary>How exposure becomes a chance of infection.</summary>
+internal enum Link
+{
+    /// <summary>1 − exp(−E), where attributes multiply E.</summary>
+    Exponential,
+
+    /// <summary>logistic(E), where E is the linear sum of Cortes Balcells et al. 2025, eq. 13.</summary>
+    Logit,
+}
+
+/// <summary>Whom the infectious others are a share of.</summary>
+internal enum Crowd
+{
+    /// <summary>The others who came.</summary>
+    Present,
+
+    /// <summary>The others who would be there with no restriction; at a home, the whole household and its guests.</summary>
+    Planned,
+}
+
+/// <summary>How often a person's attendance is drawn.</summary>
+internal enum AttendanceDraw { Daily, Lasting }
+
+/// <param name="Transmission">The exposure in one step when all the others in the place are infectious.</param>
 internal sealed record AgentParameters(double Transmission)
 {
     public int Runs { get; init; } = 10;
 
     public AgentEngine Engine { get; init; } = AgentEngine.Events;
+
+    public Link Link { get; init; } = Link.Exponential;
+
+    /// <summary>Under the logit link, the log-odds of infection in one step with nobody infectious near.</summary>
+    public double Intercept { get; init; }
+
+    public Crowd Crowd { get; init; } = Crowd.Present;
+
+    public AttendanceDraw Attendance { get; init; } = AttendanceDraw.Daily;
+
+    /// <summary>Terms of exposure, from attributes of the person at risk. See <see cref="People.Covariate"/>.</summary>
+    public IReadOnlyList<(string Term, double Value)> PersonCoefficients { get; init; } = [];
+
+    /// <summary>Terms of exposure, from attributes of the place.</summary>
+    public IReadOnlyList<(string Term, double Value)> PlaceCoefficients { get; init; } = [];
+
+    /// <summary>Terms of exposure, by the activity of the person at risk; null is 0.</summary>
+    public IReadOnlyList<double>? ActivityCoefficients { get; init; }
+
+    /// <summary>Mean of the log-normal time from infection to being infectious, in days.</summary>
+    public double LatentDays { get; init; }
+
+    public double LatentDaysSd { get; init; }
 
     /// <summary>Null when nobody tests.</summary>
     public TestingParameters? Testing { get; init; }

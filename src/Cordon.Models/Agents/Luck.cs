@@ -13,34 +13,48 @@ internal enum Purpose
     RoutineTest,
     Result,
     ReferenceStep,
+    Immunity,
+    Import,
+    Intercept,
+    Forced,
+    RaisedAttempt,
+    RaisedPrompt,
+    RaisedTest,
+    SymptomTest,
 }
 
 /// <summary>One run's randomness, keyed by purpose and person, so that two policies under one seed share their luck.</summary>
-internal sealed class Luck(RandomKey seed, int run)
+internal sealed class Luck(RandomKey seed, int run, AttendanceDraw attendance = AttendanceDraw.Daily)
 {
     private readonly RandomKey[] keys = [.. Enum.GetValues<Purpose>().Select(purpose => seed.For(run).For((int)purpose))];
+    private readonly int dayFactor = attendance == AttendanceDraw.Daily ? 1 << 8 : 0;
 
     /// <param name="occasion">Tells apart one person's decisions of one purpose: a step, a day, a count.</param>
     public RandomKey For(Purpose purpose, int person, int occasion = 0) => keys[(int)purpose].For((long)person << 32 | (uint)occasion);
 
     /// <summary>Whether the person goes to the activity on that day, when it has attendance θ.</summary>
     public bool Attends(int person, int activity, int day, double theta) =>
-        theta >= 1 || For(Purpose.Attendance, person, day << 8 | activity).Uniform < theta;
+        theta >= 1 || For(Purpose.Attendance, person, day * dayFactor | activity).Uniform < theta;
 
-    /// <summary>A uniform sample: those with the lowest draws, so one person more or less changes it by one at most.</summary>
-    public int[] Sample(int people, int count)
+    /// <summary>
+    /// A uniform sample from each part of the people: those with the lowest draws, lowest first.
+    /// One person more or less then changes it by one at most.
+    /// </summary>
+    /// <param name="partOf">Null if there is one part.</param>
+    public int[][] Sample(Purpose purpose, int people, Func<int, int>? partOf, int[] counts)
     {
-        var chosen = new PriorityQueue<int, double>(count + 1);
-        var bar = count == 0 ? 0.0 : 1.0;
+        var chosen = Array.ConvertAll(counts, count => new PriorityQueue<int, double>());
+        var bars = Array.ConvertAll(counts, count => count == 0 ? 0.0 : 1.0);
         for (var person = 0; person < people; person++)
         {
-            var draw = For(Purpose.Start, person).Uniform;
-            if (draw >= bar) continue;
-            chosen.Enqueue(person, -draw);
-            if (chosen.Count > count) chosen.Dequeue();
-            if (chosen.Count == count && chosen.TryPeek(out _, out var highest)) bar = -highest;
+            var (draw, part) = (For(purpose, person).Uniform, partOf?.Invoke(person) ?? 0);
+            if (draw >= bars[part]) continue;
+            var queue = chosen[part];
+            queue.Enqueue(person, -draw);
+            if (queue.Count > counts[part]) queue.Dequeue();
+            if (queue.Count == counts[part] && queue.TryPeek(out _, out var highest)) bars[part] = -highest;
         }
 
-        return [.. chosen.UnorderedItems.Select(item => item.Element).Order()];
+        return [.. chosen.Select(queue => queue.UnorderedItems.OrderByDescending(item => item.Priority).Select(item => item.Element).ToArray())];
     }
 }

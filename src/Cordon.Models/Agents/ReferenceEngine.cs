@@ -6,32 +6,47 @@ using Cordon.Models.Runs;
 namespace Cordon.Models.Agents;
 
 /// <summary>Walks every person through every step, as the model is stated. It is slow, and the oracle of the tests.</summary>
-internal sealed class ReferenceEngine(AgentModel model) : IEngine
+internal sealed class ReferenceEngine(AgentModel model, Journal? journal) : IEngine
 {
-    public Outcome Run(Policy policy, int run, CancellationToken cancellation) =>
-        new Walk(model, policy, model.LuckOf(run)).Run(cancellation);
-
-    private sealed class Walk(AgentModel model, Policy policy, Luck luck)
+    public Outcome Run(Policy policy, int run, CancellationToken cancellation)
     {
-        private const int Nowhere = -1;
+        journal?.Clear();
+        return model.Finish(new Walk(model, policy, model.LuckOf(run), journal).Run(cancellation));
+    }
+
+    private sealed class Walk(AgentModel model, Policy policy, Luck luck, Journal? journal)
+    {
         private const int Never = int.MaxValue;
 
         private readonly Population population = model.Population;
-        private readonly Outcome outcome = new(model.Horizon.Days, model.Groups.Count, AgentModel.Recorded);
+        private readonly Outcome outcome = model.BeginOutcome();
         private readonly Person[] people = [.. Enumerable.Range(0, model.Population.Count).Select(number => new Person(number))];
-        private readonly int[] present = new int[model.Population.Places.Count], infectious = new int[model.Population.Places.Count];
+        private readonly int[] crowd = new int[model.Population.Places.Count], infectious = new int[model.Population.Places.Count];
+        private Phase? phase;
         private int step;
 
         private int Day => step / Clock.SlotsPerDay;
 
+        private int Slot => step % Clock.SlotsPerDay;
+
         public Outcome Run(CancellationToken cancellation)
         {
-            foreach (var number in luck.Sample(people.Length, model.InitialInfected)) Infect(people[number], 0);
+            foreach (var number in model.Start.Immune(luck)) people[number].InfectiousFrom = people[number].InfectiousUntil = -1;
+            foreach (var number in model.Start.Infected(luck)) BeginCourse(people[number], Infection.AtStart, 0, mayBeLatent: false);
+            var forced = (model.Parameters.Testing?.FirstWeek?.Draw(luck, population, model.Groups) ?? []).ToLookup(test => test.Step);
             for (step = 0; step < model.Horizon.Steps; step++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                if (step % Clock.SlotsPerDay == 0) TakeStock();
-                Move();
+                phase = policy.PhaseOn(Day);
+                if (Slot == 0) TakeStock();
+                Move(model.VenuesOn(Day, phase));
+                foreach (var (_, number, positive) in forced[step])
+                {
+                    var infects = positive && IsSusceptible(people[number]);
+                    if (infects) Infect(people[number], Infection.Outside, mayBeLatent: false);
+                    Test(people[number], infects || IsInfectious(people[number]), positive);
+                }
+
                 foreach (var person in people)
                 {
                     if (!IsDead(person)) Live(person);
@@ -45,86 +60,139 @@ internal sealed class ReferenceEngine(AgentModel model) : IEngine
         {
             foreach (var person in people)
             {
+                if (IsIsolated(person)) Count(person, Series.Isolated);
                 Count(person, IsDead(person) ? Series.Dead
                     : IsInfectious(person) ? Series.Infectious
-                    : person.InfectiousFrom == Never ? Series.Susceptible
+                    : IsSusceptible(person) ? Series.Susceptible
+                    : step < person.InfectiousFrom ? Series.Latent
                     : Series.Recovered);
             }
         }
 
-        private void Move()
+        private void Move(VenueDay venues)
         {
-            Array.Clear(present);
+            Array.Clear(crowd);
             Array.Clear(infectious);
-            var attendance = policy.PhaseOn(Day)?.Attendance;
             foreach (var person in people)
             {
-                person.Place = PlaceOf(person, attendance);
-                if (person.Place == Nowhere) continue;
-                present[person.Place]++;
-                if (IsInfectious(person)) infectious[person.Place]++;
+                var (home, plan) = (population.HomeOf(person.Number), PlanOf(person, venues.Schedule));
+                person.Stay = IsDead(person) ? Stay.Nowhere
+                    : IsIsolated(person) || !(plan.IsNowhere || Attends(person, plan, venues)) ? new Stay(home, Population.Home)
+                    : plan;
+                if (!person.Stay.IsNowhere && IsInfectious(person)) infectious[person.Stay.Place]++;
+                if (model.Parameters.Crowd == Crowd.Planned)
+                {
+                    crowd[home]++;
+                    if (!plan.IsNowhere && plan.Place != home) crowd[plan.Place]++;
+                }
+                else if (!person.Stay.IsNowhere)
+                {
+                    crowd[person.Stay.Place]++;
+                }
             }
         }
 
-        private int PlaceOf(Person person, Attendance? attendance)
+        private Stay PlanOf(Person person, Schedule schedule)
         {
-            if (IsDead(person)) return Nowhere;
-            var home = population.HomeOf(person.Number);
-            if (person.IsolatedDays?.Contains(Day) == true) return home;
-            foreach (var visit in model.ScheduleByDay[Day].VisitsOf(person.Number))
+            foreach (var visit in schedule.VisitsOf(person.Number))
             {
-                if (!visit.Covers(step % Clock.SlotsPerDay)) continue;
-                var theta = attendance?[visit.Activity, model.Groups.Of(person.Number)] ?? 1;
-                return luck.Attends(person.Number, visit.Activity, Day, theta) ? visit.Place : home;
+                if (visit.Covers(Slot)) return new Stay(visit.Place, visit.Activity);
             }
 
-            return Nowhere;
+            return Stay.Nowhere;
+        }
+
+        private bool Attends(Person person, Stay plan, VenueDay venues)
+        {
+            var group = model.Groups.Of(person.Number);
+            var theta = (phase?.Attendance[plan.Activity, group] ?? 1) * venues.Admitted(person.Number, plan.Place, plan.Activity);
+            return (venues.OpenSlots(plan.Activity, group) >> Slot & 1) != 0 && luck.Attends(person.Number, plan.Activity, Day, theta);
         }
 
         private void Live(Person person)
         {
             var draws = luck.For(Purpose.ReferenceStep, person.Number, step).Stream();
-            var others = person.Place == Nowhere ? 0 : present[person.Place] - 1;
-            var share = others == 0 ? 0 : (double)(infectious[person.Place] - (IsInfectious(person) ? 1 : 0)) / others;
-
-            if (draws.Chance(Functions.AtLeastOne(model.Parameters.Transmission * share)) && person.InfectiousFrom == Never)
+            var sources = person.Stay.IsNowhere ? 0 : infectious[person.Stay.Place] - (IsInfectious(person) ? 1 : 0);
+            var line = model.Exposures.Of(person.Number, person.Stay, phase);
+            var exposure = line.At(sources == 0 ? 0 : (double)sources / (crowd[person.Stay.Place] - 1));
+            if (IsSusceptible(person))
             {
-                Infect(person, step + 1);
-                Count(person, Series.Infections);
-                if (person.Place == population.HomeOf(person.Number)) Count(person, Series.InfectionsAtHome);
+                var imported = model.Disease.Imports.Hazard(Day, population.RealCount) / Clock.SlotsPerDay;
+                var (hazard, fromOutside) = (model.Exposures.Hazard(exposure) + imported, model.Exposures.Hazard(line.Base) + imported);
+                if (draws.Chance(Functions.AtLeastOne(hazard)))
+                    Infect(person, draws.Chance(fromOutside / hazard) ? Infection.Outside : SourceOf(person, draws.Below(sources)));
             }
 
-            if (model.Testing is { } testing && draws.Chance(testing.Chance(person.Number, share)))
-                Test(person, testing.Parameters, ref draws);
-            if (person.Dies && person.InfectiousUntil == step + 1) Count(person, Series.Deaths);
+            if (model.Testing is { } testing && (testing.Parameters.FirstWeek is null || Day >= ForcedWeek.Days)
+                && draws.Chance(Functions.Logistic(testing.LogOdds(person.Number, exposure, IsInfectious(person), phase))))
+            {
+                Test(person, IsInfectious(person), null);
+            }
+
+            if (!person.Dies || person.InfectiousUntil != step + 1) return;
+            Count(person, Series.Deaths);
+            if (model.Disease.WorkYears is { } years) outcome[Series.WorkYearsLost, Day, model.Groups.Of(person.Number)] += years(person.Number);
         }
 
-        private void Test(Person person, TestingParameters testing, ref RandomStream draws)
+        // Finding the one is slow, and only a journal needs it.
+        private int SourceOf(Person person, int index) =>
+            journal is null ? 0 : people.Where(other => other.Stay.Place == person.Stay.Place && IsInfectious(other)).ElementAt(index).Number;
+
+        private void Test(Person person, bool sick, bool? forced)
         {
+            var (testing, draws) = (model.Testing!.Parameters, luck.For(Purpose.Result, person.Number, step).Stream());
+            var positive = forced ?? draws.Chance(sick ? testing.Sensitivity : testing.FalsePositive);
+            var (known, days) = (step + testing.ResultSteps, 0);
             Count(person, Series.Tests);
-            if (!draws.Chance(IsInfectious(person) ? testing.Sensitivity : testing.FalsePositive)) return;
-            Count(person, Series.Positives);
-            if (IsInfectious(person) && draws.Chance(testing.Compliance))
-                (person.IsolatedDays ??= []).UnionWith(Enumerable.Range(Day + 1, testing.IsolationDays));
+            if (positive)
+            {
+                Count(person, Series.Positives);
+                if (!person.WasPositive) Count(person, Series.FirstPositives);
+                if (sick && !person.WasDetected) Count(person, Series.Detected);
+                (person.WasPositive, person.WasDetected) = (true, person.WasDetected || sick);
+                if ((sick || testing.FalsePositivesIsolate) && draws.Chance(testing.Compliance))
+                    days = policy.PhaseOn(known / Clock.SlotsPerDay)?.IsolationDays ?? testing.IsolationDays;
+                (person.IsolatedDays ??= []).UnionWith(Enumerable.Range(known / Clock.SlotsPerDay + 1, days));
+            }
+
+            journal?.Tests.Add(new TakenTest(person.Number, step, sick, positive, known, days));
         }
 
-        private void Infect(Person person, int from)
+        private void Infect(Person person, int infector, bool mayBeLatent = true)
+        {
+            var course = BeginCourse(person, infector, step + 1, mayBeLatent);
+            Count(person, Series.Infections);
+            if (infector >= 0 && person.Stay.Place == population.HomeOf(person.Number)) Count(person, Series.InfectionsAtHome);
+            if (course.Admitted && Day + model.Disease.Hospital!.DelayDays is var day && day < outcome.Days)
+                outcome[Series.Admissions, day, model.Groups.Of(person.Number)]++;
+        }
+
+        private Course BeginCourse(Person person, int infector, int from, bool mayBeLatent)
         {
             var course = model.Courses.Draw(luck, person.Number);
+            from += mayBeLatent ? course.LatentSteps : 0;
             (person.InfectiousFrom, person.InfectiousUntil, person.Dies) = (from, from + course.Steps, course.Fatal);
+            var (stay, admitted) = (infector >= 0 ? person.Stay : Stay.Nowhere, course.Admitted && infector != Infection.AtStart);
+            journal?.Infections.Add(new Infection(person.Number, infector, step, stay, from, from + course.Steps, admitted, course.Fatal));
+            return course;
         }
+
+        private static bool IsSusceptible(Person person) => person.InfectiousFrom == Never;
 
         private bool IsInfectious(Person person) => person.InfectiousFrom <= step && step < person.InfectiousUntil;
 
         private bool IsDead(Person person) => person.Dies && step >= person.InfectiousUntil;
+
+        private bool IsIsolated(Person person) => person.IsolatedDays?.Contains(Day) == true;
 
         private void Count(Person person, Series series) => outcome[series, Day, model.Groups.Of(person.Number)]++;
 
         private sealed class Person(int number)
         {
             public readonly int Number = number;
-            public int Place = Nowhere, InfectiousFrom = Never, InfectiousUntil = Never;
-            public bool Dies;
+            public Stay Stay;
+            public int InfectiousFrom = Never, InfectiousUntil = Never;
+            public bool Dies, WasPositive, WasDetected;
             public HashSet<int>? IsolatedDays;
         }
     }

@@ -1,3 +1,5 @@
+using Cordon.Models.People;
+
 namespace Cordon.Models.Agents;
 
 /// <summary>Who tests, and what follows. Defaults are from Cortes Balcells et al. 2025 unless said otherwise.</summary>
@@ -6,11 +8,14 @@ internal sealed record TestingParameters
     /// <summary>Log-odds of a test in one step. The default is a guess that gives 2.5 tests a week for 100 people.</summary>
     public double Intercept { get; init; } = -9.5;
 
-    /// <summary>Log-odds for each unit of a personal attribute.</summary>
-    public IReadOnlyList<(string Attribute, double Value)> Coefficients { get; init; } = [];
+    /// <summary>Log-odds for each unit of a personal term. See <see cref="Covariate"/>.</summary>
+    public IReadOnlyList<(string Term, double Value)> Coefficients { get; init; } = [];
 
     /// <summary>Log-odds for each unit of exposure; not negative.</summary>
     public double Exposure { get; init; } = 185;
+
+    /// <summary>Log-odds for being infectious. The paper has no such term.</summary>
+    public double Symptoms { get; init; }
 
     /// <summary>The chance of a positive result for someone infectious.</summary>
     public double Sensitivity { get; init; } = 0.88;
@@ -23,4 +28,15 @@ internal sealed record TestingParameters
 
     /// <summary>The chance of isolating after a true positive.</summary>
     public double Compliance { get; init; } = 0.8;
+
+    /// <summary>From a test to its result, in days.</summary>
+    public double ResultDelayDays { get; init; }
+
+    public int ResultSteps => (int)Math.Round(ResultDelayDays * Clock.SlotsPerDay);
+
+    /// <summary>Whether a false positive leads to isolation as a true one does.</summary>
+    public bool FalsePositivesIsolate { get; init; }
+
+    /// <summary>Null when people choose from the first day.</summary>
+    public ForcedWeek? FirstWeek { get; init; }
 }

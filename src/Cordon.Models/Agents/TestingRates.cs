@@ -1,44 +1,41 @@
 using Cordon.Models.Numerics;
 using Cordon.Models.People;
+using Cordon.Models.Policies;
 
 namespace Cordon.Models.Agents;
 
-/// <summary>
-/// Each person's readiness to test, as log-odds and as the rate of the Poisson process that has the same chance in a step.
-/// </summary>
+/// <summary>Each person's readiness to test, and the bounds on it that the event engine thins against.</summary>
 internal sealed class TestingRates
 {
-    private readonly (double LogOdds, double Routine)[] people;
-    private readonly double pull;
+    private readonly Exposures exposures;
+    private readonly double[] logOdds, usualRates;
+    private readonly double keenest = double.NegativeInfinity;
 
-    public TestingRates(Population population, TestingParameters parameters, double transmission)
+    public TestingRates(Population population, TestingParameters parameters, Exposures exposures)
     {
-        (Parameters, pull) = (parameters, parameters.Exposure * transmission);
-        var terms = parameters.Coefficients.Select(term => (Column: population.Persons.Numeric(term.Attribute), term.Value)).ToArray();
-        people = new (double, double)[population.Count];
-        var keenest = 0;
-        for (var person = 0; person < people.Length; person++)
+        (Parameters, this.exposures) = (parameters, exposures);
+        logOdds = Covariate.Sum(population.Persons, parameters.Coefficients) ?? new double[population.Count];
+        usualRates = new double[population.Count];
+        for (var person = 0; person < logOdds.Length; person++)
         {
-            var logOdds = parameters.Intercept;
-            foreach (var (column, value) in terms) logOdds += value * column.Number(person);
-            people[person] = (logOdds, Functions.Softplus(logOdds));
-            if (logOdds > people[keenest].LogOdds) keenest = person;
+            logOdds[person] += parameters.Intercept;
+            usualRates[person] = Functions.Softplus(HighestAlone(person));
+            keenest = Math.Max(keenest, HighestAlone(person));
         }
-
-        PromptCeiling = Excess(keenest, 1);
     }
 
     public TestingParameters Parameters { get; }
 
-    /// <summary>The most that exposure adds to anybody's rate.</summary>
-    public double PromptCeiling { get; }
+    /// <summary>The log-odds of a test in one step.</summary>
+    public double LogOdds(int person, double exposure, bool infectious, Phase? phase) =>
+        logOdds[person] + Parameters.Exposure * exposure + (infectious ? Parameters.Symptoms : 0) + (phase?.TestingShift ?? 0);
 
-    /// <summary>The chance of a test in a step in which this share of the others in the place is infectious.</summary>
-    public double Chance(int person, double share) => Functions.Logistic(people[person].LogOdds + pull * share);
+    /// <summary>The person's highest Poisson rate of tests with nobody infectious near, when the log-odds are raised by so much.</summary>
+    public double RoutineCeiling(int person, double raise) => raise == 0 ? usualRates[person] : Functions.Softplus(HighestAlone(person) + raise);
 
-    /// <summary>The rate with nobody infectious near.</summary>
-    public double Routine(int person) => people[person].Routine;
+    /// <summary>The most that infectious company adds to anybody's rate, under this transmission factor and testing shift at most.</summary>
+    public double PromptCeiling(double factor, double shift) =>
+        Functions.SoftplusRise(keenest + shift + Math.Max(0, Parameters.Symptoms), Parameters.Exposure * exposures.Highest(factor).Slope);
 
-    /// <summary>What that share adds to the routine rate. It is convex in the share.</summary>
-    public double Excess(int person, double share) => Functions.Softplus(people[person].LogOdds + pull * share) - people[person].Routine;
+    private double HighestAlone(int person) => logOdds[person] + Parameters.Exposure * exposures.HighestBase(person);
 }

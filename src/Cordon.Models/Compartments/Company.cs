@@ -1,31 +1,40 @@
 namespace Cordon.Models.Compartments;
 
-/// <summary>Those who may be at one place in one slot, counted by activity, group, and whether they are there only if displaced.</summary>
+/// <summary>Those who may be at one place in one slot, summed by activity and group. Each is there with chance a + b · θ.</summary>
 internal sealed class Company(int cells)
 {
-    private readonly Kind[] kinds = new Kind[2 * cells];
+    private readonly Kind[] kinds = new Kind[cells];
 
-    // For each kind, one more than its position in kinds; 0 when nobody of it is there.
-    private readonly int[] positions = new int[2 * cells];
+    // For each cell, one more than its position in kinds; 0 when nobody of it is there.
+    private readonly int[] positions = new int[cells];
     private int count;
 
     public ReadOnlySpan<Kind> Kinds => kinds.AsSpan(0, count);
 
-    public void Add(bool displaced, int cell, int people)
+    /// <param name="sign">+1 for one who comes, −1 for one who goes.</param>
+    public void Add(int cell, double a, double b, int sign)
     {
-        ref var position = ref positions[Key(displaced, cell)];
-        if (position == 0) kinds[(position = ++count) - 1] = new Kind(displaced, cell, 0);
+        ref var position = ref positions[cell];
+        if (position == 0) kinds[(position = ++count) - 1] = new Kind { Cell = cell };
         ref var kind = ref kinds[position - 1];
-        kind = kind with { People = kind.People + people };
+        kind.People += sign;
+        kind.A += sign * a;
+        kind.B += sign * b;
+        kind.AA += sign * a * a;
+        kind.AB += sign * a * b;
+        kind.BB += sign * b * b;
         if (kind.People != 0) return;
-
         kind = kinds[--count];
-        positions[Key(kind.Displaced, kind.Cell)] = position;
+        positions[kind.Cell] = position;
         position = 0;
     }
 
-    private static int Key(bool displaced, int cell) => 2 * cell + (displaced ? 1 : 0);
-
-    /// <param name="Cell">activity · groups + group.</param>
-    internal readonly record struct Kind(bool Displaced, int Cell, int People);
+    /// <summary>The sums of a and b over the people of one cell, and of their products, which take out each person's pair with themselves.</summary>
+    internal struct Kind
+    {
+        /// <summary>activity · groups + group.</summary>
+        public int Cell;
+        public int People;
+        public double A, B, AA, AB, BB;
+    }
 }

@@ -8,27 +8,31 @@ namespace Cordon.Models.Compartments;
 /// <summary>Susceptible, infectious, recovered and dead, by group.</summary>
 internal sealed class CompartmentModel : IEpidemicModel
 {
-    public static readonly Series[] Recorded =
-        [Series.Susceptible, Series.Infectious, Series.Recovered, Series.Dead, Series.Infections, Series.Deaths];
-
-    private readonly Contacts contacts;
-
     public CompartmentModel(Contacts contacts, Horizon horizon, Disease disease, CompartmentParameters parameters)
+        : this(contacts, horizon, disease, parameters, new GroupSeverity(contacts.Population, contacts.Groups, disease))
     {
-        (this.contacts, Horizon, Disease, Parameters) = (contacts, horizon, disease, parameters);
-        var (population, groups) = (contacts.Population, contacts.Groups);
+    }
+
+    private CompartmentModel(Contacts contacts, Horizon horizon, Disease disease, CompartmentParameters parameters, GroupSeverity severity)
+    {
+        (Contacts, Horizon, Disease, Parameters, Severity) = (contacts, horizon, disease, parameters, severity);
+        var (population, groups) = (contacts.Population, Enumerable.Range(0, Groups));
         Forms = contacts.Forms(parameters.Intensity);
         FormByDay = population.ScheduleByDay(horizon);
-        Fatality = groups.Mean(disease.Fatality.ValueByPerson(population));
-        Sizes = [.. Enumerable.Range(0, Groups).Select(group => (double)groups.SizeOf(group))];
-        InitialInfectious = [.. Sizes.Select(size => disease.InitialInfected * size / population.Count)];
-        RatePerContact = [.. Enumerable.Range(0, Groups * Groups)
-            .Select(pair => parameters.Transmission[pair / Groups] / Math.Max(1, Sizes[pair % Groups]))];
+        Sizes = [.. groups.Select(g => contacts.Groups.SizeOf(g) / population.SampleRate)];
+        InitialInfectious = [.. groups.Select(g => disease.InitialByGroup?[g] ?? disease.InitialInfected * Sizes[g] / population.RealCount)];
+        InitialImmune = [.. groups.Select(g => (disease.Immune?[g] ?? 0) * (Sizes[g] - InitialInfectious[g]))];
+        InitialSusceptible = [.. groups.Select(g => Sizes[g] - InitialInfectious[g] - InitialImmune[g])];
+        InfectiousDays = [.. groups.Select(g => parameters.InfectiousDays?[g] ?? disease.InfectiousDays)];
+        RatePerContact = [.. groups.SelectMany(g => groups.Select(j => Transmission(g, j) / Math.Max(1, Sizes[j])))];
+        Figures = [Figure.Infections, Figure.Deaths, Figure.PeakInfectious, .. disease.Hospital?.Figures ?? []];
     }
 
     public int Runs => 1;
 
-    public IReadOnlyList<Figure> Figures { get; } = [Figure.Infections, Figure.Deaths, Figure.PeakInfectious];
+    public IReadOnlyList<Figure> Figures { get; }
+
+    public Contacts Contacts { get; }
 
     public Horizon Horizon { get; }
 
@@ -36,9 +40,11 @@ internal sealed class CompartmentModel : IEpidemicModel
 
     public CompartmentParameters Parameters { get; }
 
-    public int Groups => contacts.Groups.Count;
+    public GroupSeverity Severity { get; }
 
-    public int Activities => contacts.Population.Activities.Count;
+    public int Groups => Contacts.Groups.Count;
+
+    public int Activities => Contacts.Population.Activities.Count;
 
     public ContactForm[] Forms { get; }
 
@@ -46,48 +52,66 @@ internal sealed class CompartmentModel : IEpidemicModel
 
     public double[] Sizes { get; }
 
+    public double[] InitialSusceptible { get; }
+
     public double[] InitialInfectious { get; }
 
-    public double[] Fatality { get; }
+    public double[] InitialImmune { get; }
 
-    /// <summary>ρ[g] / N[j], row by row: times c[g, j] and I[j] it is a force of infection.</summary>
+    public double[] InfectiousDays { get; }
+
+    /// <summary>ρ[g, j] / N[j], row by row: times c[g, j] and I[j] it is a force of infection.</summary>
     public double[] RatePerContact { get; }
 
     public IEngine CreateEngine() => Parameters.Dynamics == Dynamics.Daily ? new DailyEngine(this) : new ContinuousEngine(this);
 
-    /// <summary>The spectral radius of the next-generation matrix, on an average day of the week.</summary>
-    public double R0(Attendance? attendance = null)
+    /// <summary>The same people with other parameters, and a disease of the same severity. It costs nothing that grows with their number.</summary>
+    public CompartmentModel With(CompartmentParameters parameters, Disease? disease = null) =>
+        new(Contacts, Horizon, disease ?? Disease, parameters, Severity);
+
+    /// <summary>The force of infection from outside on that day.</summary>
+    public double ImportForce(int day) => Disease.Imports.Hazard(day, Contacts.Population.RealCount);
+
+    /// <summary>The spectral radius of the next-generation matrix, on an average day of the week, with everyone susceptible.</summary>
+    public double R0(Phase? phase = null)
     {
-        var mean = contacts.WeeklyMean(Parameters.Intensity, attendance);
+        var mean = Contacts.WeeklyMean(Parameters.Intensity, phase);
         var generation = DenseMatrix.Create(
-            Groups, Groups, (g, j) => Sizes[g] * RatePerContact[g * Groups + j] * mean[g * Groups + j] * Disease.InfectiousDays);
+            Groups, Groups, (g, j) => Sizes[g] * RatePerContact[g * Groups + j] * mean[g * Groups + j] * InfectiousDays[j]);
         return generation.Evd().EigenValues.Max(value => value.Magnitude);
+    }
+
+    /// <summary>Each group's force of infection over its recovery rate (Cortes Balcells et al. 2022, eq. 22).</summary>
+    public double[] R0ByGroup()
+    {
+        var (mean, groups) = (Contacts.WeeklyMean(Parameters.Intensity, null), Enumerable.Range(0, Groups));
+        return [.. groups.Select(g => InfectiousDays[g] * groups.Sum(j => Transmission(g, j) * mean[g * Groups + j]))];
     }
 
     /// <summary>The same model with every ρ scaled alike, so that it has this R0.</summary>
     public CompartmentModel WithR0(double r0)
     {
         var scale = r0 == 0 ? 0 : r0 / R0();
-        if (!double.IsFinite(scale))
-        {
-            throw new InputException(
+        return double.IsFinite(scale)
+            ? With(Parameters with { Transmission = [.. Parameters.Transmission.Select(rho => rho * scale)] })
+            : throw new InputException(
                 null, "no transmission gives this R0, since nobody at risk meets anybody", "Set population.pool, or check the visits");
-        }
-
-        return new(contacts, Horizon, Disease, Parameters with { Transmission = [.. Parameters.Transmission.Select(rho => rho * scale)] });
     }
 
     /// <summary>For each day, the matrix that turns the infectious by group into the force of infection by group.</summary>
     public IEnumerable<double[]> RatesByDay(Policy policy)
     {
-        var rates = new double[]?[Forms.Length];
+        var (forms, rates) = (Forms, new double[]?[7]);
         Phase? current = null;
         for (var day = 0; day < Horizon.Days; day++)
         {
             var phase = policy.PhaseOn(day);
             if (!ReferenceEquals(phase, current)) Array.Clear(rates);
+            if (phase?.Venues != current?.Venues || phase?.Transmission != current?.Transmission)
+                forms = phase is null ? Forms : Contacts.Forms(Parameters.Intensity, phase);
             current = phase;
-            yield return rates[FormByDay[day]] ??= Rates(Forms[FormByDay[day]], phase?.Attendance);
+            var kind = phase?.Venues?.KindOf(Horizon.WeekdayOf(day)) ?? FormByDay[day];
+            yield return rates[kind] ??= Rates(forms[kind], phase?.Attendance);
         }
     }
 
@@ -97,4 +121,6 @@ internal sealed class CompartmentModel : IEpidemicModel
         for (var pair = 0; pair < rates.Length; pair++) rates[pair] *= RatePerContact[pair];
         return rates;
     }
+
+    private double Transmission(int g, int j) => Parameters.Transmission[g] * (Parameters.PairFactors?[g * Groups + j] ?? 1);
 }

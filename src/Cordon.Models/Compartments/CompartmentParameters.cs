@@ -12,6 +12,12 @@ internal enum Dynamics
 /// <param name="Transmission">ρ by group: infections a day for each infectious person kept in company all day.</param>
 internal sealed record CompartmentParameters(IReadOnlyList<double> Transmission)
 {
+    /// <summary>At g · groups + j, a factor on ρ[g] for contacts with group j (Cortes Balcells et al. 2024, eq. 8); null is 1.</summary>
+    public IReadOnlyList<double>? PairFactors { get; init; }
+
+    /// <summary>By group, the mean infectious time in days; null is the disease's own for all.</summary>
+    public IReadOnlyList<double>? InfectiousDays { get; init; }
+
     public Dynamics Dynamics { get; init; } = Dynamics.Daily;
 
     /// <summary>The daily force of infection comes from those infectious this many days before.</summary>

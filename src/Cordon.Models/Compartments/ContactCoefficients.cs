@@ -1,4 +1,5 @@
 using Cordon.Models.People;
+using Cordon.Models.Policies;
 
 namespace Cordon.Models.Compartments;
 
@@ -17,7 +18,7 @@ internal sealed class ContactCoefficients
     // θ[home] is 1, so it stands in for the constant.
     private readonly double[]?[] blocks;
 
-    public ContactCoefficients(Population population, Schedule schedule, Groups groups, ContactRules rules)
+    public ContactCoefficients(Population population, VenueDay day, Groups groups, ContactRules rules)
     {
         (this.population, this.groups, this.rules, activities) = (population, groups, rules, population.Activities.Count);
         blocks = new double[activities * groups.Count * groups.Count][];
@@ -26,11 +27,9 @@ internal sealed class ContactCoefficients
         for (var slot = 0; slot < changes.Length; slot++) changes[slot] = [];
         for (var place = 0; place < population.Places.Count; place++)
         {
-            if (population.ResidentsOf(place).Length + schedule.VisitorsAt(place).Length > 1) AddPlace(place, schedule, company, changes);
+            if (population.ResidentsOf(place).Length + day.Schedule.VisitorsAt(place).Length > 1) AddPlace(place, day, company, changes);
         }
     }
-
-    private enum Role : byte { Visitor, ResidentPresent, ResidentAway }
 
     /// <summary>The contacts as a function of θ, with each setting weighted by its intensity.</summary>
     public ContactForm Weighted(IReadOnlyList<double>? intensity)
@@ -59,17 +58,17 @@ internal sealed class ContactCoefficients
     }
 
     // Who is there changes in few slots, so each stretch between two changes is counted once.
-    private void AddPlace(int place, Schedule schedule, Company company, List<Change>[] changes)
+    private void AddPlace(int place, VenueDay day, Company company, List<Change>[] changes)
     {
-        var changing = ListChanges(place, schedule, changes);
+        var changing = ListChanges(place, day, changes);
         var crowd = population.ResidentsOf(place).Length;
         while (changing != 0)
         {
             var slot = (int)ulong.TrailingZeroCount(changing);
-            foreach (var (group, activity, role, sign) in changes[slot])
+            foreach (var change in changes[slot])
             {
-                if (role == Role.Visitor) crowd += sign;
-                company.Add(role == Role.ResidentAway, activity * groups.Count + group, sign);
+                if (change.IsVisitor) crowd += change.Sign;
+                company.Add(change.Cell, change.A, change.B, change.Sign);
             }
 
             changes[slot].Clear();
@@ -81,56 +80,68 @@ internal sealed class ContactCoefficients
     }
 
     // Returns one bit for each slot in which something changes.
-    private ulong ListChanges(int place, Schedule schedule, List<Change>[] changes)
+    private ulong ListChanges(int place, VenueDay day, List<Change>[] changes)
     {
         var changing = 0UL;
-        foreach (var visitor in schedule.VisitorsAt(place)) Add(visitor.Person, visitor.Activity, Role.Visitor, visitor.From, visitor.To);
+        foreach (var (person, activity, from, to) in day.Schedule.VisitorsAt(place)) Add(person, new(place, activity, from, to), true);
         var displaces = rules is { DisplacedAtHome: true, Response: Response.Pairwise };
         foreach (var resident in population.ResidentsOf(place))
         {
-            foreach (var visit in schedule.VisitsOf(resident))
+            foreach (var visit in day.Schedule.VisitsOf(resident))
             {
                 // An activity in one's own home is, with displacement, spent there whether it is allowed or not.
-                if (visit.Place == place)
-                    Add(resident, displaces ? Population.Home : visit.Activity, Role.ResidentPresent, visit.From, visit.To);
-                else if (displaces && visit.Activity != Population.Home)
-                    Add(resident, visit.Activity, Role.ResidentAway, visit.From, visit.To);
+                if (visit.Place == place) Add(resident, displaces ? visit with { Activity = Population.Home } : visit, false);
+                else if (displaces && visit.Activity != Population.Home) Add(resident, visit, false);
             }
         }
 
         return changing;
 
-        void Add(int person, byte activity, Role role, byte from, byte to)
+        // The chance of being here is that of attending, or for a visit elsewhere that of not attending.
+        void Add(int person, Visit visit, bool isVisitor)
         {
-            changes[from].Add(new Change(groups.Of(person), activity, role, +1));
-            changes[to].Add(new Change(groups.Of(person), activity, role, -1));
-            changing |= 1UL << from | 1UL << to;
-        }
-    }
-
-    private void AddPairs(int setting, Company company, double weight)
-    {
-        var count = groups.Count;
-        foreach (var own in company.Kinds)
-        {
-            var (a, g) = Math.DivRem(own.Cell, count);
-            foreach (var other in company.Kinds)
+            var (group, elsewhere) = (groups.Of(person), visit.Place != place);
+            var (open, admitted) = (day.OpenSlots(visit.Activity, group), day.Admitted(person, visit.Place, visit.Activity));
+            for (int from = visit.From, to; from < visit.To; from = to)
             {
-                // Nobody is their own contact.
-                var pairs = weight * own.People * (other.People - (own == other ? 1 : 0));
-                if (pairs == 0) continue;
-                var (b, j) = Math.DivRem(other.Cell, count);
-                if (rules.Response == Response.Linear) b = Population.Home;
-                var block = blocks[(setting * count + g) * count + j] ??= new double[activities * activities];
-
-                // Multiplies out the two chances: θ for who attends here, 1 − θ for who is displaced to here.
-                block[a * activities + b] += own.Displaced == other.Displaced ? pairs : -pairs;
-                if (own.Displaced) block[b] += other.Displaced ? -pairs : pairs;
-                if (other.Displaced) block[a * activities] += own.Displaced ? -pairs : pairs;
-                if (own.Displaced && other.Displaced) block[0] += pairs;
+                var isOpen = (open >> from & 1) != 0;
+                to = Math.Min(visit.To, from + (int)ulong.TrailingZeroCount((isOpen ? ~open : open) >> from));
+                var slope = !isOpen ? 0 : elsewhere ? -admitted : admitted;
+                var change = new Change(visit.Activity * groups.Count + group, elsewhere ? 1 : 0, slope, isVisitor, +1);
+                changes[from].Add(change);
+                changes[to].Add(change with { Sign = -1 });
+                changing |= 1UL << from | 1UL << to;
             }
         }
     }
 
-    private readonly record struct Change(int Group, byte Activity, Role Role, int Sign);
+    // Multiplies out the two chances. Nobody is their own contact.
+    private void AddPairs(int setting, Company company, double weight)
+    {
+        var count = groups.Count;
+        foreach (ref readonly var own in company.Kinds)
+        {
+            var (a, g) = Math.DivRem(own.Cell, count);
+            foreach (ref readonly var other in company.Kinds)
+            {
+                var same = own.Cell == other.Cell ? 1 : 0;
+                if (other.People == same) continue;
+                var (b, j) = Math.DivRem(other.Cell, count);
+                var block = blocks[(setting * count + g) * count + j] ??= new double[activities * activities];
+                if (rules.Response == Response.Linear)
+                {
+                    block[a * activities] += weight * own.B * (other.People - same);
+                    continue;
+                }
+
+                block[a * activities + b] += weight * (own.B * other.B - same * own.BB);
+                block[a * activities] += weight * (own.B * other.A - same * own.AB);
+                block[b] += weight * (own.A * other.B - same * own.AB);
+                block[0] += weight * (own.A * other.A - same * own.AA);
+            }
+        }
+    }
+
+    /// <summary>Someone comes or goes whose chance of being here is A + B · θ[Cell].</summary>
+    private readonly record struct Change(int Cell, double A, double B, bool IsVisitor, int Sign);
 }

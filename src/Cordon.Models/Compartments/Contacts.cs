@@ -1,29 +1,43 @@
+using System.Collections.Concurrent;
 using Cordon.Models.People;
 using Cordon.Models.Policies;
 
 namespace Cordon.Models.Compartments;
 
 /// <summary>A population's contacts between groups, for each kind of day. Summing them is the only work that grows with its size.</summary>
-internal sealed class Contacts(Population population, Groups groups, ContactRules rules)
+internal sealed class Contacts
 {
-    private readonly ContactCoefficients[] coefficients =
-        [.. population.Schedules.Select(schedule => new ContactCoefficients(population, schedule, groups, rules))];
+    private readonly ContactRules rules;
+    private readonly ConcurrentDictionary<Venues, Lazy<ContactCoefficients[]>> coefficients = [];
 
-    public Population Population { get; } = population;
+    public Contacts(Population population, Groups groups, ContactRules rules)
+    {
+        (Population, Groups, this.rules, Usual) = (population, groups, rules, new Venues(population, groups));
+        CoefficientsOf(Usual);
+    }
 
-    public Groups Groups { get; } = groups;
+    public Population Population { get; }
 
-    /// <summary>One form for each of the population's schedules.</summary>
-    public ContactForm[] Forms(IReadOnlyList<double>? intensity) => [.. coefficients.Select(day => day.Weighted(intensity))];
+    public Groups Groups { get; }
+
+    public Venues Usual { get; }
+
+    /// <summary>One form for each kind of day of the venues, by default the usual ones.</summary>
+    public ContactForm[] Forms(IReadOnlyList<double>? intensity, Venues? venues = null) =>
+        [.. CoefficientsOf(venues ?? Usual).Select(day => day.Weighted(intensity))];
+
+    /// <summary>One form for each kind of day of the phase, with its transmission factors.</summary>
+    public ContactForm[] Forms(IReadOnlyList<double>? intensity, Phase phase) =>
+        Forms(phase.Transmission?.Select((factor, setting) => factor * (intensity?[setting] ?? 1)).ToArray() ?? intensity, phase.Venues);
 
     /// <summary>c[g, j] on an average day of the week, row by row.</summary>
-    public double[] WeeklyMean(IReadOnlyList<double>? intensity, Attendance? attendance)
+    public double[] WeeklyMean(IReadOnlyList<double>? intensity, Phase? phase)
     {
         var mean = new double[Groups.Count * Groups.Count];
-        foreach (var (form, schedule) in Forms(intensity).Zip(Population.Schedules))
+        foreach (var (form, day) in (phase is null ? Forms(intensity) : Forms(intensity, phase)).Zip((phase?.Venues ?? Usual).Days))
         {
-            var day = form.Evaluate(attendance);
-            for (var pair = 0; pair < mean.Length; pair++) mean[pair] += schedule.ShareOfWeek * day[pair];
+            var contacts = form.Evaluate(phase?.Attendance);
+            for (var pair = 0; pair < mean.Length; pair++) mean[pair] += day.Schedule.ShareOfWeek * contacts[pair];
         }
 
         return mean;
@@ -36,4 +50,7 @@ internal sealed class Contacts(Population population, Groups groups, ContactRule
     /// <summary>The mean of a matrix's row sums over all people.</summary>
     public double PerPerson(double[] matrix) =>
         matrix.Select((contacts, pair) => contacts * Groups.SizeOf(pair / Groups.Count)).Sum() / Groups.People;
+
+    private ContactCoefficients[] CoefficientsOf(Venues venues) => coefficients
+        .GetOrAdd(venues, _ => new(() => [.. venues.Days.Select(day => new ContactCoefficients(Population, day, Groups, rules))])).Value;
 }

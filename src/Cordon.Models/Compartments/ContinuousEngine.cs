@@ -15,12 +15,13 @@ internal sealed class ContinuousEngine(CompartmentModel model) : IEngine
     private const double NegligiblePeople = 1e-24;
 
     private readonly int groups = model.Groups;
-    private readonly double[] atRisk = [.. model.Sizes.Zip(model.InitialInfectious, (size, infectious) => size - infectious)];
+    private readonly double[] atRisk = model.InitialSusceptible;
     private double[] rates = [];
+    private double imported;
 
     public Outcome Run(Policy policy, int run, CancellationToken cancellation)
     {
-        var outcome = new Outcome(model.Horizon.Days, groups, CompartmentModel.Recorded);
+        var recorder = new GroupRecorder(model);
         var solver = new OdeSolver(3 * groups, RelativeTolerance, NegligiblePeople);
         double[] state = [.. new double[groups], .. model.InitialInfectious, .. new double[groups]];
         var before = new double[state.Length];
@@ -29,17 +30,17 @@ internal sealed class ContinuousEngine(CompartmentModel model) : IEngine
         {
             cancellation.ThrowIfCancellationRequested();
             state.CopyTo(before, 0);
-            rates = today;
+            (rates, imported) = (today, model.ImportForce(day));
             solver.Advance(slopes, state, 1);
             for (var g = 0; g < groups; g++)
             {
                 var start = new GroupState(atRisk[g] * Math.Exp(-before[g]), Math.Max(0, before[groups + g]), before[2 * groups + g]);
                 var infections = start.Susceptible * Functions.AtLeastOne(Math.Max(0, state[g] - before[g]));
-                start.Record(outcome, day, g, model.Fatality[g], infections, Math.Max(0, state[2 * groups + g] - start.Removed));
+                recorder.Record(day, g, start, infections, Math.Max(0, state[2 * groups + g] - start.Removed));
             }
         }
 
-        return outcome;
+        return recorder.Finish();
     }
 
     // The state is every group's hazard, then its infectious, then its removed.
@@ -48,9 +49,9 @@ internal sealed class ContinuousEngine(CompartmentModel model) : IEngine
         var infectious = state.Slice(groups, groups);
         for (var g = 0; g < groups; g++)
         {
-            var force = 0.0;
+            var force = imported;
             for (var j = 0; j < groups; j++) force += rates[g * groups + j] * infectious[j];
-            var removals = infectious[g] / model.Disease.InfectiousDays;
+            var removals = infectious[g] / model.InfectiousDays[g];
             slope[g] = force;
             slope[groups + g] = force * atRisk[g] * Math.Exp(-state[g]) - removals;
             slope[2 * groups + g] = removals;

@@ -10,26 +10,26 @@ internal sealed class DailyEngine(CompartmentModel model) : IEngine
     {
         cancellation.ThrowIfCancellationRequested();
         var groups = model.Groups;
-        var outcome = new Outcome(model.Horizon.Days, groups, CompartmentModel.Recorded);
-        var states = model.Sizes.Zip(model.InitialInfectious, (size, infectious) => new GroupState(size - infectious, infectious, 0))
-            .ToArray();
+        var recorder = new GroupRecorder(model);
+        var outcome = recorder.Outcome;
+        var states = Enumerable.Range(0, groups).Select(g => new GroupState(model.InitialSusceptible[g], model.InitialInfectious[g], 0)).ToArray();
         foreach (var (day, rates) in model.RatesByDay(policy).Index())
         {
             for (var g = 0; g < groups; g++) outcome[Series.Infectious, day, g] = states[g].Infectious;
             var lagged = Math.Max(0, day - model.Parameters.LagDays);
             for (var g = 0; g < groups; g++)
             {
-                var force = 0.0;
+                var force = model.ImportForce(day);
                 for (var j = 0; j < groups; j++) force += rates[g * groups + j] * outcome[Series.Infectious, lagged, j];
 
                 var (susceptible, infectious, removed) = states[g];
                 var infections = Math.Min(1, force) * susceptible;
-                var removals = infectious / model.Disease.InfectiousDays;
-                states[g].Record(outcome, day, g, model.Fatality[g], infections, removals);
+                var removals = infectious / model.InfectiousDays[g];
+                recorder.Record(day, g, states[g], infections, removals);
                 states[g] = new GroupState(susceptible - infections, infectious + infections - removals, removed + removals);
             }
         }
 
-        return outcome;
+        return recorder.Finish();
     }
 }

@@ -12,6 +12,7 @@ internal sealed class DailyKernel
     private readonly CompartmentModel model;
     private readonly int groups, pairs;
     private readonly double[][] unrestricted;
+    private readonly double[] recovery, imported;
     private readonly PhaseLanes[] phases;
     private readonly Lanes[] theta, phaseRates, rates, covered, susceptible, infectious, absent;
 
@@ -19,6 +20,8 @@ internal sealed class DailyKernel
     {
         (this.model, groups, pairs) = (model, model.Groups, model.Groups * model.Groups);
         unrestricted = [.. model.Forms.Select(form => model.Rates(form, null))];
+        recovery = [.. model.InfectiousDays.Select(days => 1 / days)];
+        imported = [.. Enumerable.Range(0, model.Horizon.Days).Select(model.ImportForce)];
         phases = new PhaseLanes[phaseCount];
         covered = new Lanes[phaseCount];
         theta = new Lanes[model.Activities * groups];
@@ -45,10 +48,10 @@ internal sealed class DailyKernel
         for (var g = 0; g < groups; g++)
         {
             infectious[g] = new Lanes(model.InitialInfectious[g]);
-            susceptible[g] = new Lanes(model.Sizes[g] - model.InitialInfectious[g]);
+            susceptible[g] = new Lanes(model.InitialSusceptible[g]);
         }
 
-        var (lag, recovery, fatality) = (model.Parameters.LagDays, new Lanes(1 / model.Disease.InfectiousDays), model.Fatality);
+        var (lag, fatality) = (model.Parameters.LagDays, model.Severity.Fatality);
         Lanes allInfections = default, dead = default, peak = default;
         for (var day = 0; day < absent.Length; day++)
         {
@@ -60,11 +63,11 @@ internal sealed class DailyKernel
             for (var g = 0; g < today.Length; g++)
             {
                 var row = rates.AsSpan(g * groups, sources.Length);
-                var force = Lanes.Zero;
+                var force = new Lanes(imported[day]);
                 for (var j = 0; j < sources.Length; j++) force += row[j] * sources[j];
 
                 var infections = Vector.MinNative(force, Lanes.One) * susceptible[g];
-                var removals = today[g] * recovery;
+                var removals = today[g] * recovery[g];
                 susceptible[g] -= infections;
                 tomorrow[g] = today[g] - removals + infections;
                 ill += today[g];

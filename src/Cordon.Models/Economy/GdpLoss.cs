@@ -10,13 +10,18 @@ internal sealed class GdpLoss
 {
     public const string Name = "gdp_loss_percent";
 
+    private const double DaysOfAYear = 365;
+
     // The share of GDP that hangs on each activity and group, at activity · groups + group.
     private readonly double[] stakes;
     private readonly double people, elasticity;
+    private readonly bool idlesLabour;
+    private readonly Displacement displacement;
 
     public GdpLoss(Population population, Groups groups, GdpParameters parameters)
     {
-        (people, elasticity) = (population.Count, parameters.LabourElasticity);
+        (people, elasticity) = (population.RealCount, parameters.LabourElasticity);
+        (idlesLabour, displacement) = (parameters.Form == GdpForm.Labour, new Displacement(population, groups));
         var hours = TimeUse.Hours(population, groups);
         stakes = [.. parameters.Shares.SelectMany((share, activity) =>
         {
@@ -43,19 +48,20 @@ internal sealed class GdpLoss
             for (var cell = 0; cell < stakes.Length; cell++)
                 closed += stakes[cell] * (one - Vector.Create<double>(batch.Theta(phase, cell)[first..]));
             var days = new PhaseLanes(batch, phase, first);
+            if (idlesLabour) closed = one - Power(one - closed * days.Length / DaysOfAYear);
             for (var day = 0; day < open.Length; day++) open[day] -= days.Cover(day) & closed;
         }
 
         var output = Vector<double>.Zero;
-        var least = Vector.Create(1e-300);
-        for (var day = 0; day < absent.Length; day++)
-            output += open[day] * Vector.Exp(elasticity * Vector.Log(Vector.MaxNative(least, one - absent[day] * (1 / people))));
+        for (var day = 0; day < absent.Length; day++) output += open[day] * Power(one - absent[day] * (1 / people));
         return 100 * (one - output / absent.Length);
     }
 
+    private Vector<double> Power(Vector<double> share) => Vector.Exp(elasticity * Vector.Log(Vector.MaxNative(Vector.Create(1e-300), share)));
+
     private double Percent(Policy policy, Outcome outcome)
     {
-        var closedShares = policy.Phases.ToDictionary(phase => phase.FirstDay, phase => ClosedShare(phase.Attendance));
+        var closedShares = policy.Phases.ToDictionary(phase => phase.FirstDay, ClosedShare);
         var output = 0.0;
         for (var day = 0; day < outcome.Days; day++)
         {
@@ -67,10 +73,10 @@ internal sealed class GdpLoss
         return 100 * (1 - output / outcome.Days);
     }
 
-    private double ClosedShare(Attendance attendance)
+    private double ClosedShare(Phase phase)
     {
         var closed = 0.0;
-        for (var cell = 0; cell < stakes.Length; cell++) closed += stakes[cell] * (1 - attendance.Values[cell]);
-        return closed;
+        for (var cell = 0; cell < stakes.Length; cell++) closed += stakes[cell] * displacement.LostShare(phase, cell);
+        return idlesLabour ? 1 - Math.Pow(Math.Max(0, 1 - closed * (phase.Whole ?? phase).Days / DaysOfAYear), elasticity) : closed;
     }
 }

@@ -10,9 +10,21 @@ internal enum GroupWeights
     Population,
 }
 
+/// <summary>How closures lower output.</summary>
+internal enum GdpForm
+{
+    /// <summary>They take their share of it (Cortes Balcells et al. 2024).</summary>
+    Output,
+
+    /// <summary>They idle a share of labour, which grows with the phase's length (Cortes Balcells et al. 2022, eqs. 16 to 18).</summary>
+    Labour,
+}
+
 /// <param name="Shares">By activity, the share of GDP that is lost while it is wholly closed.</param>
 internal sealed record GdpParameters(IReadOnlyList<double> Shares)
 {
+    public GdpForm Form { get; init; } = GdpForm.Output;
+
     public GroupWeights Weights { get; init; } = GroupWeights.Hours;
 
     /// <summary>

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace Cordon.Models.Numerics;
 
 /// <summary>A figure over runs: its mean, the standard error of that mean, and the 2.5 and 97.5 % quantiles.</summary>
@@ -14,6 +16,21 @@ internal readonly record struct Estimate(double Mean, double Se, double Low, dou
         var se = values.Length > 1 ? Math.Sqrt(squares / (values.Length - 1) / values.Length) : 0;
         return new Estimate(mean, se, Quantile(values, 0.025), Quantile(values, 0.975));
     }
+
+    /// <summary>Summarises the values that are numbers. With none, everything is NaN.</summary>
+    public static Estimate Over(IEnumerable<double> values) =>
+        values.Where(double.IsFinite).ToArray() is [_, ..] known ? Of(known) : new(double.NaN, double.NaN, double.NaN, double.NaN);
+
+    /// <summary>The mean of the values, with its 95 % confidence interval in place of their quantiles.</summary>
+    public static Estimate Confident(IReadOnlyList<double> values)
+    {
+        var (mean, se, _, _) = Over(values);
+        var reach = se > 0 ? se * StudentT.InvCDF(0, 1, values.Count(double.IsFinite) - 1, 0.975) : 0;
+        return new Estimate(mean, se, mean - reach, mean + reach);
+    }
+
+    /// <summary>A value in which nothing is random.</summary>
+    public static Estimate Exact(double value) => Over([value]);
 
     // Interpolated, as R and NumPy do by default.
     private static double Quantile(ReadOnlySpan<double> sorted, double share)

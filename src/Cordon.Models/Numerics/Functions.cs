@@ -8,6 +8,11 @@ internal static class Functions
     /// <summary>log(1 + eˣ): the Poisson rate at which "at least one event" has chance logistic(x).</summary>
     public static double Softplus(double x) => x > 36 ? x : x < -36 ? Math.Exp(x) : LogOnePlus(Math.Exp(x));
 
+    /// <summary>Softplus(x + rise) − Softplus(x).</summary>
+    public static double SoftplusRise(double x, double rise) => Softplus(x + rise) - Softplus(x);
+
+    public static double InverseSoftplus(double rate) => rate + Math.Log(AtLeastOne(rate));
+
     /// <summary>1 − e⁻ˣ: the chance of at least one event at a Poisson rate x.</summary>
     public static double AtLeastOne(double x) => x < 1e-4 ? x * (1 - x / 2 * (1 - x / 3)) : 1 - Math.Exp(-x);
 

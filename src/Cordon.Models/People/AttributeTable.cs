@@ -22,7 +22,7 @@ internal sealed class AttributeTable(string noun, Labels ids, IReadOnlyList<Attr
         if (gap < 0) return column;
         throw new InputException(
             null,
-            $"column '{column.Name}' has no value for {noun} {Spelling.Quote(Ids[gap])} ({column.Codes.Count(AttributeColumn.Missing)} in all)",
+            $"column '{column.Name}' has no value for {Describe(gap)} ({column.Codes.Count(AttributeColumn.Missing)} in all)",
             "Fill the column, or do without it here");
     }
 
@@ -35,11 +35,29 @@ internal sealed class AttributeTable(string noun, Labels ids, IReadOnlyList<Attr
             if (!double.IsNaN(column.Number(row))) continue;
             throw new InputException(
                 null,
-                $"column '{column.Name}' holds {Spelling.Quote(column.Text(row))} for {noun} {Spelling.Quote(Ids[row])}, not a number",
+                $"column '{column.Name}' holds {Spelling.Quote(column.Text(row))} for {Describe(row)}, not a number",
                 "Give numbers in that column, or do without it here");
         }
 
         return column;
+    }
+
+    /// <summary>A row, for messages.</summary>
+    public string Describe(int row) => $"{noun} {Spelling.Quote(Ids[row])}";
+
+    /// <summary>For each row of another table, the row of this one whose id it holds in a column.</summary>
+    public AttributeTable LookUp(AttributeTable others, string key)
+    {
+        var (column, rowOf) = (others.Complete(key), Enumerable.Range(0, Count).ToDictionary(Ids.Text).GetAlternateLookup<ReadOnlySpan<char>>());
+        var rows = new int[others.Count];
+        for (var other = 0; other < rows.Length; other++)
+        {
+            if (rowOf.TryGetValue(column.Text(other), out rows[other])) continue;
+            throw new InputException(
+                null, $"the zones have no {noun} {Spelling.Quote(column.Text(other))}, that of {others.Describe(other)}", "Add a row for it");
+        }
+
+        return new AttributeTable($"the {noun} of", others.Ids, [.. Columns.Select(own => own.Pick(rows))]);
     }
 
     public AttributeTable Pick(IReadOnlyList<int> rows) => new(noun, Ids.Pick(rows), [.. Columns.Select(column => column.Pick(rows))]);

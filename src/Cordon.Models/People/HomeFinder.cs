@@ -4,7 +4,7 @@ namespace Cordon.Models.People;
 internal sealed class HomeFinder(ChunkedList<RawVisit> visits, Buckets<int> byPerson, LabelIndex placeIds, ChunkedList<Point> points)
 {
     private const int None = LabelIndex.Unknown;
-    
+
     // By place: the time that the people of one call of MainHome spend there, and which call that was.
     private readonly (int Call, int Time)[] timeAt = new (int, int)[placeIds.Count];
     private int calls;

@@ -17,16 +17,27 @@ internal sealed class Population
 
     public Population(
         AttributeTable persons, Households households, Places places, IReadOnlyList<string> activities,
-        IEnumerable<(Weekdays Days, Buckets<Visit> Visits)> schedules)
+        IEnumerable<(Weekdays Days, Buckets<Visit> Visits)> schedules,
+        IEnumerable<IEnumerable<(Weekdays Days, Buckets<Visit> Visits)>>? otherWeeks = null)
     {
         (Persons, Households, Places, Activities) = (persons, households, places, activities);
         homes = [.. Enumerable.Range(0, Count).Select(person => households.HomeOf(households.Of(person)))];
         residents = Buckets.Index(Count, places.Count, person => homes[person]);
-        Schedules = [.. schedules.Select(day => new Schedule(day.Days, day.Visits, homes, places.Count))];
+        Schedules = Index(schedules);
+        OtherWeeks = [.. otherWeeks?.Select(Index) ?? []];
         settings = FindSettings();
+
+        Schedule[] Index(IEnumerable<(Weekdays Days, Buckets<Visit> Visits)> week) =>
+            [.. week.Select(day => new Schedule(day.Days, day.Visits, homes, places.Count))];
     }
 
     public int Count => Persons.Count;
+
+    /// <summary>The share of the real people that these are.</summary>
+    public double SampleRate { get; private set; } = 1;
+
+    /// <summary>The real people that these stand for.</summary>
+    public double RealCount => Count / SampleRate;
 
     public AttributeTable Persons { get; }
 
@@ -39,6 +50,16 @@ internal sealed class Population
 
     /// <summary>One per kind of day; together they cover the week.</summary>
     public IReadOnlyList<Schedule> Schedules { get; }
+
+    /// <summary>Other schedules for the same people, which a phase of a policy may put in force.</summary>
+    public IReadOnlyList<IReadOnlyList<Schedule>> OtherWeeks { get; }
+
+    public Population AsSample(double rate)
+    {
+        var sample = (Population)MemberwiseClone();
+        sample.SampleRate = rate;
+        return sample;
+    }
 
     public int HomeOf(int person) => homes[person];
 
@@ -64,14 +85,19 @@ internal sealed class Population
         {
             if (IsHome(place)) continue;
             Array.Clear(time);
-            foreach (var schedule in Schedules)
-            {
-                foreach (var visitor in schedule.VisitorsAt(place)) time[visitor.Activity] += visitor.Slots * schedule.ShareOfWeek;
-            }
-
+            Add(Schedules, place);
+            for (var week = 0; week < OtherWeeks.Count && time.Max() == 0; week++) Add(OtherWeeks[week], place);
             found[place] = (byte)Array.IndexOf(time, time.Max());
         }
 
         return found;
+
+        void Add(IReadOnlyList<Schedule> week, int place)
+        {
+            for (var kind = 0; kind < week.Count; kind++)
+            {
+                foreach (var visitor in week[kind].VisitorsAt(place)) time[visitor.Activity] += visitor.Slots * week[kind].ShareOfWeek;
+            }
+        }
     }
 }

@@ -27,6 +27,8 @@ internal sealed class Schedule
 
     public double ShareOfWeek => byte.PopCount((byte)Days) / 7.0;
 
+    public Buckets<Visit> ByPerson => byPerson;
+
     public ReadOnlySpan<Visit> AllVisits => byPerson.All;
 
     public ReadOnlySpan<Visit> VisitsOf(int person) => byPerson[person];

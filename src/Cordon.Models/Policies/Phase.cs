@@ -3,5 +3,24 @@ namespace Cordon.Models.Policies;
 /// <summary>Measures that hold from <paramref name="FirstDay"/> to <paramref name="LastDay"/>, both included.</summary>
 internal sealed record Phase(int FirstDay, int LastDay, Attendance Attendance)
 {
+    /// <summary>Opening hours, gathering limits and other schedules; null for the usual ones.</summary>
+    public Venues? Venues { get; init; }
+
+    /// <summary>By activity, a factor on transmission at its places; null is 1 everywhere.</summary>
+    public IReadOnlyList<double>? Transmission { get; init; }
+
+    /// <summary>Takes the place of the usual length, for results that arrive in this phase. Agents only.</summary>
+    public int? IsolationDays { get; init; }
+
+    /// <summary>Added to everyone's log-odds of a test. Agents only.</summary>
+    public double TestingShift { get; init; }
+
+    /// <summary>The phase as the user wrote it, if this is one day of a dated series.</summary>
+    public Phase? Whole { get; init; }
+
+    public int Days => LastDay - FirstDay + 1;
+
+    public bool NeedsTesting => IsolationDays is not null || TestingShift != 0;
+
     public bool Covers(int day) => FirstDay <= day && day <= LastDay;
 }

@@ -39,6 +39,9 @@ internal sealed class BatchRunner(int threads, CancellationToken cancellation = 
         }
     }
 
+    /// <summary>The results of jobs 0 to count − 1.</summary>
+    public TResult[] Map<TResult>(int count, Func<int, TResult> job) => Map(count, () => this, (_, index) => job(index));
+
     /// <summary>The results of jobs 0 to count − 1, each thread with working memory of its own.</summary>
     public TResult[] Map<TWorker, TResult>(int count, Func<TWorker> createWorker, Func<TWorker, int, TResult> job)
         where TWorker : class

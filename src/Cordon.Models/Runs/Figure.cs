@@ -20,5 +20,18 @@ internal sealed record Figure(string Name, Func<Policy, Outcome, double> Measure
     /// <summary>Positive tests, true or false.</summary>
     public static Figure Positives { get; } = Sum("positives", Series.Positives);
 
+    /// <summary>People with a positive test, true or false: cases, as surveillance counts them.</summary>
+    public static Figure FirstPositives { get; } = Sum("first_positives", Series.FirstPositives);
+
+    /// <summary>People with a true positive test.</summary>
+    public static Figure Detected { get; } = Sum("detected", Series.Detected);
+
+    /// <summary>Person-days in isolation.</summary>
+    public static Figure IsolatedDays { get; } = Sum("isolated_days", Series.Isolated);
+
+    public static Figure Admissions { get; } = Sum("admissions", Series.Admissions);
+
+    public static Figure PeakBeds { get; } = new("peak_beds", (_, outcome) => outcome.Peak(Series.Beds));
+
     private static Figure Sum(string name, Series series) => new(name, (_, outcome) => outcome.Total(series));
 }

@@ -3,7 +3,9 @@ namespace Cordon.Models.Runs;
 /// <summary>One run of either model: its series by day and group.</summary>
 internal sealed class Outcome
 {
-    private readonly double[]?[] values = new double[Enum.GetValues<Series>().Length][];
+    private static readonly int Kinds = Enum.GetValues<Series>().Length;
+
+    private readonly double[]?[] values = new double[Kinds][];
 
     public Outcome(int days, int groups, IReadOnlyList<Series> recorded)
     {
@@ -29,7 +31,22 @@ internal sealed class Outcome
 
     public double Total(Series series) => Of(series).Sum();
 
-    public double Peak(Series series) => Enumerable.Range(0, Days).Max(day => On(series, day));
+    /// <summary>Each day's value over all groups.</summary>
+    public IEnumerable<double> Curve(Series series) => Enumerable.Range(0, Days).Select(day => On(series, day));
+
+    public double Peak(Series series) => Curve(series).Max();
+
+    public bool Has(Series series) => values[(int)series] is not null;
+
+    /// <summary>Turns a sample's counts into those of the real people.</summary>
+    public void ScaleUp(double sampleRate)
+    {
+        if (sampleRate == 1) return;
+        foreach (var series in Recorded)
+        {
+            foreach (ref var value in Of(series).AsSpan()) value /= sampleRate;
+        }
+    }
 
     private double[] Of(Series series) =>
         values[(int)series] ?? throw new ArgumentException($"The model records no {series}.", nameof(series));

@@ -1,17 +1,37 @@
 namespace Cordon.Models.Runs;
 
-/// <summary>
-/// What a run records by day and group. The first four are people at the start of the day; the others are events during it.
-/// </summary>
+/// <summary>What a run records by day and group.</summary>
 internal enum Series
 {
+    // People at the start of the day.
     Susceptible,
+
+    /// <summary>Infected, and not yet infectious.</summary>
+    Latent,
     Infectious,
     Recovered,
     Dead,
+
+    // Events during the day.
     Infections,
     Deaths,
     InfectionsAtHome,
     Tests,
+
+    /// <summary>Positive tests, true or false, on the day of the test.</summary>
     Positives,
+
+    /// <summary>Each person's first positive test, which is how surveillance counts cases.</summary>
+    FirstPositives,
+
+    /// <summary>Each person's first true positive test.</summary>
+    Detected,
+    Admissions,
+
+    /// <summary>The years to retirement of those who die.</summary>
+    WorkYearsLost,
+
+    // People through the day.
+    Isolated,
+    Beds,
 }

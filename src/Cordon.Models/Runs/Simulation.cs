@@ -18,6 +18,9 @@ internal sealed record Simulation(Policy Policy, IReadOnlyList<Outcome> Outcomes
         }));
     }
 
+    /// <summary>The figure in each run.</summary>
+    public double[] Each(Figure figure) => [.. Outcomes.Select(outcome => figure.Measure(Policy, outcome))];
+
     public Estimate Of(Figure figure) => Of(outcome => figure.Measure(Policy, outcome));
 
     public Estimate Of(Func<Outcome, double> measure) => Estimate.Of(Outcomes.Select(measure).ToArray());

@@ -97,13 +97,21 @@ internal sealed class Inspection
         if (survey?.Hints.Problem is { } problem) yield return problem;
         if (Sample is { IsRecorded: false, Rate: < 1 } sample)
         {
-            yield return $"By {sample.Source} this is a {100 * sample.Rate:0.###} % sample, of some {Loaded.Population.Count / sample.Rate:N0} people. "
+            yield return $"By {sample.Source} this is a {100 * sample.Rate:0.###} % sample, "
+                + $"of some {Loaded.Population.Count / sample.Rate:N0} people. "
                 + "Names often mislead, so check that, and set population.sample_rate.";
         }
 
         if (Loaded.Population is { Count: >= 100 } people && people.Households.Count > 0.95 * people.Count)
-            yield return "Nearly everyone lives alone, as in a sample of persons, so homes pass on next to no infection. See population.attributes.household.";
+        {
+            yield return "Nearly everyone lives alone, as in a sample of persons, so homes pass on next to no infection. "
+                + "See population.attributes.household.";
+        }
+
         if (Files.IsPlain && Loaded.Population.Persons.Find(Population.AgeName)?.Codes.Contains(AttributeColumn.Missing) != false)
-            yield return "Not everyone has an age. Fill the column 'age', or name it as in population.persons = { file = \"...\", columns = { age = \"years\" } }.";
+        {
+            yield return "Not everyone has an age. Fill the column 'age', "
+                + "or name it as in population.persons = { file = \"...\", columns = { age = \"years\" } }.";
+        }
     }
 }

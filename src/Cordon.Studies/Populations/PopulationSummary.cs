@@ -42,7 +42,8 @@ internal sealed class PopulationSummary
         var (activity, counts) = (table.Require("activity"), new Dictionary<string, long>());
         var bySpan = counts.GetAlternateLookup<ReadOnlySpan<char>>();
         while (table.Read()) bySpan[table[activity]] = bySpan.TryGetValue(table[activity], out var count) ? count + 1 : 1;
-        return [.. counts.OrderByDescending(type => type.Value).Select(type => new RawType(type.Key, type.Key, type.Key.ToLowerInvariant(), type.Value))];
+        return [.. counts.OrderByDescending(type => type.Value)
+            .Select(type => new RawType(type.Key, type.Key, type.Key.ToLowerInvariant(), type.Value))];
     }
 
     // A home's residents; elsewhere the persons who come on the busiest kind of day.

@@ -44,9 +44,14 @@ internal sealed class PopulationOutput : IDisposable
         var done = 0;
         runner.Run(files.Count, (_, i) =>
         {
-            if (i >= Tables.Length) files[i].WriteText(more[i - Tables.Length].Write);
+            if (i >= Tables.Length)
+            {
+                files[i].WriteText(more[i - Tables.Length].Write);
+            }
             else if (format == TableFormat.Csv)
+            {
                 files[i].WriteText(text => CodedCsv.Write(Tables[i].Table(population), text, runner.Cancellation));
+            }
             else
             {
                 files[i].WriteBytes(

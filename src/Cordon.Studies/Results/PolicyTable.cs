@@ -1,26 +1,34 @@
-using Cordon.Formats.Tables;
+using Cordon.Models.People;
+using Cordon.Models.Policies;
 
 namespace Cordon.Studies.Results;
 
-/// <summary>policies.csv: the attendance in each phase of the named policies.</summary>
+/// <summary>policies.csv: the measures in each phase of the named policies. A dated series has a phase for each day.</summary>
 internal static class PolicyTable
 {
     public const string Name = "policies.csv";
 
     public static void Write(TextWriter writer, Scenario scenario)
     {
-        var table = new CsvWriter(writer, "policy", "phase", "first_day", "last_day", "activity", "group", "attendance");
+        var table = new TidyTable(
+            writer, "policy", "phase", "first_day", "last_day", "activity", "group", "attendance", "hours_kept", "transmission",
+            "isolation_days", "testing_shift");
+        var (population, groups) = (scenario.Population, scenario.Groups);
+        var displacement = new Displacement(population, groups);
         foreach (var policy in scenario.Policies)
         {
             foreach (var (number, phase) in policy.Phases.Index())
             {
-                foreach (var (activity, activityName) in scenario.Population.Activities.Index().Skip(1))
+                // Home has a row only for its transmission factor.
+                var first = phase.Transmission?[Population.Home] is null or 1 ? groups.Count : 0;
+                for (var cell = first; cell < population.Activities.Count * groups.Count; cell++)
                 {
-                    foreach (var (group, groupName) in scenario.Groups.Names.Index())
-                    {
-                        table.Text(policy.Name).Number(number + 1).Number(phase.FirstDay).Number(phase.LastDay);
-                        table.Text(activityName).Text(groupName).Number(phase.Attendance[activity, group]).EndRow();
-                    }
+                    var (activity, group) = Math.DivRem(cell, groups.Count);
+                    var theta = phase.Attendance[activity, group];
+                    table.Row(
+                        policy.Name, number + 1, phase.FirstDay, phase.LastDay, population.Activities[activity], groups.Names[group], theta,
+                        phase.Venues is null ? theta : 1 - displacement.LostShare(phase, cell), phase.Transmission?[activity] ?? 1,
+                        phase.IsolationDays, phase.TestingShift);
                 }
             }
         }

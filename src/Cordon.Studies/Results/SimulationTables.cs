@@ -1,5 +1,6 @@
 using Cordon.Formats.Tables;
 using Cordon.Models.Numerics;
+using Cordon.Models.Runs;
 using Cordon.Studies.Settings;
 using Cordon.Studies.Stages;
 
@@ -14,45 +15,42 @@ internal sealed class SimulationTables(Scenario scenario, IReadOnlyList<PolicyRe
 
     public void WriteFigures(TextWriter writer)
     {
-        var table = new CsvWriter(writer, "model", "policy", "figure", "mean", "se", "low", "high", "runs");
+        var table = new TidyTable(writer, ["model", "policy", "figure", .. TidyTable.EstimateColumns, "runs"]);
         foreach (var result in results)
         {
-            foreach (var (name, value) in result.Figures)
-            {
-                table.Text(result.ModelName).Text(result.PolicyName).Text(name);
-                table.Number(value.Mean).Number(value.Se).Number(value.Low).Number(value.High).Number(result.Simulation.Outcomes.Count)
-                    .EndRow();
-            }
+            foreach (var (name, value) in result.Figures) table.Row(result.Model, result.PolicyName, name, value, result.Simulation.Outcomes.Count);
         }
     }
 
-    public void WriteDaily(TextWriter writer) => WriteCurves(writer, null);
+    public void WriteDaily(TextWriter writer) => WriteCurves(writer, scenario, Runs, null, null);
 
-    public void WriteDailyByGroup(TextWriter writer) => WriteCurves(writer, scenario.Groups.Names);
+    public void WriteDailyByGroup(TextWriter writer) => WriteCurves(writer, scenario, Runs, "group", scenario.Groups.Names);
 
-    private void WriteCurves(TextWriter writer, IReadOnlyList<string>? groups)
+    /// <param name="part">What the outcomes' groups are called; null to write their sum.</param>
+    public static void WriteCurves(
+        TextWriter writer, Scenario scenario, IEnumerable<(PolicyResult, IReadOnlyList<Outcome>)> results, string? part, IReadOnlyList<string>? names)
     {
-        string[] keys = groups is null ? ["model", "policy", "series"] : ["model", "policy", "series", "group"];
-        var table = new CsvWriter(writer, [.. keys, "day", "date", "mean", "low", "high"]);
+        var table = new CsvWriter(writer, ["model", "policy", "series", .. part is null ? [] : new[] { part }, "day", "date", "mean", "low", "high"]);
         var horizon = scenario.Study.Horizon;
-        foreach (var result in results)
+        foreach (var (result, runs) in results)
         {
-            var (runs, model) = (result.Simulation.Outcomes, result.ModelName);
-            var values = new double[runs.Count];
+            var (values, model) = (new double[runs.Count], result.ModelName);
             foreach (var series in runs[0].Recorded)
             {
                 var name = Setting.Word(series);
-                for (var cell = 0; cell < (groups?.Count ?? 1) * horizon.Days; cell++)
+                for (var cell = 0; cell < (names?.Count ?? 1) * horizon.Days; cell++)
                 {
                     var (group, day) = Math.DivRem(cell, horizon.Days);
                     for (var run = 0; run < values.Length; run++)
-                        values[run] = groups is null ? runs[run].On(series, day) : runs[run][series, day, group];
+                        values[run] = names is null ? runs[run].On(series, day) : runs[run][series, day, group];
                     var value = Estimate.Of(values);
                     table.Text(model).Text(result.PolicyName).Text(name);
-                    if (groups is not null) table.Text(groups[group]);
+                    if (names is not null) table.Text(names[group]);
                     table.Number(day).Date(horizon.DateOf(day)).Number(value.Mean).Number(value.Low).Number(value.High).EndRow();
                 }
             }
         }
     }
+
+    private IEnumerable<(PolicyResult, IReadOnlyList<Outcome>)> Runs => results.Select(result => (result, result.Simulation.Outcomes));
 }

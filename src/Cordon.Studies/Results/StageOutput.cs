@@ -9,6 +9,10 @@ internal sealed class StageOutput(ResultsFolder folder, string stage, Scenario s
     private readonly List<PendingFile> files = [];
     private readonly Manifest? earlier = Manifest.Read(folder.Path);
 
+    // What the same study wrote in this stage before.
+    private IEnumerable<string> EarlierFiles =>
+        (earlier?.Current(stage, provenance.Fingerprint)?["files"] as JsonArray ?? []).Select(name => $"{name}");
+
     public void Write(string name, Action<TextWriter> write) => Add(name).WriteText(write);
 
     /// <summary>
@@ -16,7 +20,7 @@ internal sealed class StageOutput(ResultsFolder folder, string stage, Scenario s
     /// </summary>
     public void Extend(string name, Action<TextWriter> write)
     {
-        if (earlier?.Current(stage, provenance.Fingerprint) is null || !File.Exists(folder.PathOf(name)))
+        if (!EarlierFiles.Contains(name) || !File.Exists(folder.PathOf(name)))
         {
             Write(name, write);
             return;
@@ -31,7 +35,8 @@ internal sealed class StageOutput(ResultsFolder folder, string stage, Scenario s
     public void Commit(JsonObject? details = null)
     {
         var entry = details ?? [];
-        entry["files"] = new JsonArray([.. files.Select(file => (JsonNode)Path.GetFileName(file.FinalPath))]);
+        entry["files"] =
+            new JsonArray([.. files.Select(file => Path.GetFileName(file.FinalPath)).Union(EarlierFiles).Select(name => (JsonNode)name)]);
         provenance.AddTo(entry);
 
         var json = new JsonObject { ["format"] = Manifest.Format, ["title"] = scenario.Study.Title };

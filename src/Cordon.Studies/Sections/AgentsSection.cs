@@ -4,24 +4,40 @@ using Cordon.Studies.Settings;
 
 namespace Cordon.Studies.Sections;
 
-/// <summary>[agents] and [testing]: the model person by person.</summary>
+/// <summary>[agents]: the model person by person.</summary>
 internal sealed class AgentsSection
 {
     private readonly Section section;
     private readonly DiseaseSection disease;
     private readonly AgentParameters parameters;
-    private SettingMap coefficients = [];
+    private readonly Terms personTerms, placeTerms;
+    private readonly NamedNumbers? activityTerms;
 
-    public AgentsSection(Setting table, Setting? testing, DiseaseSection disease)
+    public AgentsSection(Setting table, DiseaseSection disease)
     {
         this.disease = disease;
-        section = table.Section("runs", "transmission", "engine");
+        section = table.Section("runs", "transmission", "engine", "link", "intercept", "crowd", "attendance", "latent_days", "coefficients");
         var defaults = new AgentParameters(0);
-        parameters = new AgentParameters(section["transmission"]?.Number(new Bounds(0, AgentR0.HighestTransmission)) ?? 0)
+        var link = section.Choice("link", defaults.Link);
+        if (link != Link.Logit && section["intercept"] is { } idle)
+            throw idle.Error("belongs to the logit link", "Remove it, or set agents.link = \"logit\"");
+        var terms = section["coefficients"]?.Section("person", "place", "activity");
+        (personTerms, placeTerms) = (new Terms(terms?["person"]), new Terms(terms?["place"]));
+        activityTerms = terms?["activity"] is { } byActivity ? NamedNumbers.Table(byActivity, new Bounds(-1e6, 1e6)) : null;
+        var (latent, latentSd) = DiseaseSection.ReadDuration(section.OrDefault("latent_days", defaults.LatentDays), 0, 0, 0);
+        if (latent == 0 && latentSd > 0) throw section["latent_days"]!.Error("varies about a mean of 0", "Give it a mean above 0");
+        parameters = new AgentParameters(section["transmission"]?.Number(new Bounds(0, 1000)) ?? 0)
         {
             Runs = section.Count("runs", defaults.Runs, 1, 100_000),
             Engine = section.Choice("engine", defaults.Engine),
-            Testing = testing is null ? null : ReadTesting(testing),
+            Link = link,
+            Intercept = link == Link.Logit ? section.Require("intercept", "-14").Number(new Bounds(-1000, 0)) : 0,
+            Crowd = section.Choice("crowd", defaults.Crowd),
+            Attendance = section.Choice("attendance", defaults.Attendance),
+            PersonCoefficients = personTerms.Coefficients,
+            PlaceCoefficients = placeTerms.Coefficients,
+            LatentDays = latent,
+            LatentDaysSd = latentSd,
         };
     }
 
@@ -29,49 +45,49 @@ internal sealed class AgentsSection
     {
         if (section["transmission"] is null && disease.R0 is null)
             throw new InputException(section.Table.At, "agents need a transmission", "Give disease.r0, or agents.transmission");
-        if (!double.IsInteger(disease.Values.InitialInfected))
-            throw disease.InitialInfected.Error("is a fraction, and agents are whole people", "Round it");
+        if (disease.InitialCounts.FirstOrDefault(count => !double.IsInteger(count.Number(Bounds.Any))) is { } fraction)
+            throw fraction.Error("is a fraction, and agents are whole people", "Round it");
     }
 
     public Lazy<AgentModel> Bind(Scenario scenario)
     {
-        foreach (var (attribute, setting) in coefficients) setting.Blame(() => scenario.Population.Persons.Numeric(attribute));
-        return new Lazy<AgentModel>(() => new AgentModel(
-            scenario.Population,
-            scenario.Groups,
-            scenario.Study.Horizon,
-            scenario.Disease,
-            ScaledToR0(scenario),
-            scenario.KeyFor(SeedUse.Agents)));
+        var population = scenario.Population;
+        personTerms.Check(population.Persons);
+        placeTerms.Check(population.Places.Table);
+        var bound = parameters with
+        {
+            ActivityCoefficients = activityTerms?.For(population.Activities, "activity", 0),
+            Testing = scenario.Study.Testing?.Bind(population, scenario.Groups),
+        };
+        return new Lazy<AgentModel>(() => Checked(scenario, new AgentModel(
+            population, scenario.Groups, scenario.Study.Horizon, scenario.Disease, ScaledToR0(scenario, bound), scenario.KeyFor(SeedUse.Agents))));
     }
 
-    private AgentParameters ScaledToR0(Scenario scenario)
+    private AgentModel Checked(Scenario scenario, AgentModel model)
     {
-        if (disease.R0 is not { } r0) return parameters;
+        if (!(model.Exposures.Ceiling(1) <= AgentModel.HighestHazard * (1 + 1e-9)))
+        {
+            throw (section["coefficients"] ?? section["transmission"] ?? section.Table).Error(
+                $"gives somebody a hazard of {model.Exposures.Ceiling(1):G3} in one step, and the most is {AgentModel.HighestHazard}",
+                "Lower the transmission or the coefficients, and check the attributes' units");
+        }
+
+        var (wanted, population) = (scenario.Disease.InitialInfected, scenario.Population);
+        var seeded = (scenario.Disease.InitialByGroup ?? [wanted]).Sum(count => Start.InSample(count, population)) / population.SampleRate;
+        if (Math.Abs(seeded - wanted) > 0.1 * wanted)
+            scenario.Log.Warn($"Agents are whole people, so they start with {seeded:N0} infected in place of {wanted:N0}.");
+        return model;
+    }
+
+    private AgentParameters ScaledToR0(Scenario scenario, AgentParameters bound)
+    {
+        if (disease.R0 is not { } r0) return bound;
         if (section["transmission"] is { } given)
             scenario.Log.Warn($"{given.At}: disease.r0 is given, and takes the place of agents.transmission.");
-        var meter = new AgentR0(scenario.Population, scenario.Disease, scenario.Runner);
-        var transmission =
-            scenario.Log.Track("Scaling agents to R0", _ => disease.R0Setting!.Blame(() => meter.TransmissionFor(r0, parameters)));
+        var meter = new AgentR0(scenario.Population, scenario.Groups, scenario.Disease, scenario.Runner);
+        var transmission = scenario.Shared("agents.transmission", ["disease", "agents"], () =>
+            scenario.Log.Track("Scaling agents to R0", _ => disease.R0Setting!.Blame(() => meter.TransmissionFor(r0, bound))));
         scenario.Derive("agents.transmission", transmission);
-        return parameters with { Transmission = transmission };
-    }
-
-    private TestingParameters ReadTesting(Setting table)
-    {
-        var testing =
-            table.Section("intercept", "exposure", "coefficients", "sensitivity", "false_positive", "isolation_days", "compliance");
-        var defaults = new TestingParameters();
-        coefficients = testing.TableOrEmpty("coefficients").Entries();
-        return new TestingParameters
-        {
-            Intercept = testing.Number("intercept", defaults.Intercept, new Bounds(-1e6, 100)),
-            Exposure = testing.Number("exposure", defaults.Exposure, new Bounds(0, 1e6)),
-            Coefficients = [.. coefficients.Select(term => (term.Key, term.Value.Number(new Bounds(-1e6, 1e6))))],
-            Sensitivity = testing.Number("sensitivity", defaults.Sensitivity, Bounds.Share),
-            FalsePositive = testing.Number("false_positive", defaults.FalsePositive, Bounds.Share),
-            IsolationDays = testing.Count("isolation_days", defaults.IsolationDays, 0, Study.MostDays),
-            Compliance = testing.Number("compliance", defaults.Compliance, Bounds.Share),
-        };
+        return bound with { Transmission = transmission };
     }
 }

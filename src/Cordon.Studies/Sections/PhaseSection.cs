@@ -1,3 +1,5 @@
+using Cordon.Formats.Files;
+using Cordon.Formats.Tables;
 using Cordon.Models;
 using Cordon.Models.People;
 using Cordon.Models.Policies;
@@ -9,17 +11,31 @@ namespace Cordon.Studies.Sections;
 internal sealed class PhaseSection
 {
     private readonly Horizon horizon;
-    private readonly (string Activity, NamedNumbers ByGroup)[] attendance;
+    private readonly ByActivityAndGroup<double> attendance;
+    private readonly ByActivityAndGroup<ulong>? openingHours;
+    private readonly AttendanceSeries? series;
+    private readonly NamedNumbers? limits, transmission;
+    private readonly int? isolationDays;
+    private readonly double testingShift;
 
-    public PhaseSection(Setting table, Horizon horizon)
+    public PhaseSection(Setting table, Horizon horizon, StudyPaths paths)
     {
         this.horizon = horizon;
-        var section = table.Section("first_day", "last_day", "attendance");
+        var section = table.Section(
+            "first_day", "last_day", "attendance", "attendance_series", "opening_hours", "gathering_limit", "transmission", "visits",
+            "isolation_days", "testing_shift");
         var (first, last) = (section.Require("first_day", "14"), section.Require("last_day", "45"));
         (At, FirstDay, LastDay) = (first.At, first.Day(horizon), last.Day(horizon));
         if (LastDay < FirstDay) throw last.Error($"is day {LastDay}, before first_day {FirstDay}", "Swap or correct them");
-        attendance =
-            [.. section.TableOrEmpty("attendance").Entries().Select(entry => (entry.Key, new NamedNumbers(entry.Value, Bounds.Share)))];
+        attendance = new(section.TableOrEmpty("attendance"), theta => theta.Number(Bounds.Share), 1);
+        series = section["attendance_series"] is { } dated ? new AttendanceSeries(dated, horizon, paths) : null;
+        openingHours = section["opening_hours"] is { } hours ? new(hours, OpenSlots, Clock.WholeDay) : null;
+        limits = section["gathering_limit"] is { } limit ? new NamedNumbers(limit, new Bounds(0, double.PositiveInfinity)) : null;
+        transmission = section["transmission"] is { } factors ? new NamedNumbers(factors, new Bounds(0, 100)) : null;
+        Visits = section["visits"] is { } visits ? (visits, TableSetting.Read(visits, paths)) : null;
+        isolationDays = section["isolation_days"]?.Count(0, Study.MostDays);
+        testingShift = section["testing_shift"]?.Number(new Bounds(-100, 20)) ?? 0;
+        TestingMeasure = section["isolation_days"] ?? (testingShift == 0 ? null : section["testing_shift"]);
     }
 
     public Location At { get; }
@@ -28,19 +44,51 @@ internal sealed class PhaseSection
 
     public int LastDay { get; }
 
-    public Phase Bind(Population population, Groups groups, IStudyLog log)
+    /// <summary>The table that takes the place of the usual visits.</summary>
+    public (Setting Setting, TableSource Table)? Visits { get; }
+
+    /// <summary>A setting that only agents who test can honour.</summary>
+    public Setting? TestingMeasure { get; }
+
+    /// <summary>The phase, or one for each day of a dated series.</summary>
+    /// <param name="week">The schedules of <see cref="Visits"/>.</param>
+    public IEnumerable<Phase> Bind(Population population, Groups groups, IReadOnlyList<Schedule>? week, IStudyLog log)
     {
         if (FirstDay >= horizon.Days)
             log.Warn($"{At}: this phase starts on day {FirstDay}, after the last simulated day, {horizon.Days - 1}.");
-        var theta = new double[]?[population.Activities.Count];
-        foreach (var (name, byGroup) in attendance)
+        var (activities, theta) = (population.Activities, attendance.Bind(population, groups));
+        var crowds = limits?.For(activities, "activity", double.PositiveInfinity);
+        if (limits?.Setting is { IsTable: true } byActivity && byActivity.Entries().GetValueOrDefault(Population.HomeName) is { } home)
+            throw home.Error("restricts home, which is never restricted", "Limit the activity that guests come for, such as leisure");
+        var phase = new Phase(FirstDay, LastDay, new Attendance(activities.Count, groups.Count, (a, g) => theta[a * groups.Count + g]))
         {
-            var activity = byGroup.Setting.Locate(name, population.Activities, "activity");
-            var values = theta[activity] = byGroup.For(groups.Names, "group", 1);
-            if (activity == Population.Home && values.Any(value => value < 1))
-                throw byGroup.Setting.Error("restricts home, which is never restricted", "Remove it");
+            Venues = week is null && openingHours is null && crowds is null
+                ? null
+                : new Venues(population, groups, week, openingHours?.Bind(population, groups), crowds),
+            Transmission = transmission?.For(activities, "activity", 1),
+            IsolationDays = isolationDays,
+            TestingShift = testingShift,
+        };
+        return series?.Apply(phase, population, groups, log) ?? [phase];
+    }
+
+    // Like a visit, hours cover the slots whose midpoint lies in them. They may run past midnight.
+    private static ulong OpenSlots(Setting setting)
+    {
+        var open = 0UL;
+        foreach (var range in setting.OneOrMany().SelectMany(item => item.Text().Split(',')))
+        {
+            if (range.Split(['-', '–'], StringSplitOptions.TrimEntries) is not [var from, var to]
+                || !TextValues.TryClock(from, out var opens) || !TextValues.TryClock(to, out var closes)
+                || opens >= Clock.SecondsPerDay || closes > opens + Clock.SecondsPerDay || opens == closes)
+            {
+                throw setting.Error($"holds {Spelling.Quote(range)}, which is no span of hours", "Write it as \"05:00-22:00\"");
+            }
+
+            var end = Clock.SlotFrom(closes < opens ? closes + Clock.SecondsPerDay : closes);
+            for (var slot = Clock.SlotFrom(opens); slot < end; slot++) open |= 1UL << slot % Clock.SlotsPerDay;
         }
 
-        return new Phase(FirstDay, LastDay, new Attendance(theta.Length, groups.Count, (activity, group) => theta[activity]?[group] ?? 1));
+        return open;
     }
 }

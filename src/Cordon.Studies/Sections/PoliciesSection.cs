@@ -1,3 +1,4 @@
+using Cordon.Formats.Tables;
 using Cordon.Models;
 using Cordon.Models.People;
 using Cordon.Models.Policies;
@@ -9,17 +10,20 @@ namespace Cordon.Studies.Sections;
 internal sealed class PoliciesSection
 {
     private readonly OrderedDictionary<string, PhaseSection[]> policies = new() { [Policy.None.Name] = [] };
+    private readonly Dictionary<string, (string Source, double Percent)[]> published = [];
 
-    public PoliciesSection(Setting? list, Horizon horizon)
+    public PoliciesSection(Setting? list, Horizon horizon, StudyPaths paths)
     {
-        foreach (var table in Tables(list))
+        foreach (var table in list?.Tables() ?? [])
         {
-            var section = table.Section("name", "phases");
+            var section = table.Section("name", "phases", "published_reduction");
             var name = section.Require("name", "\"closure\"");
-            var phases = Tables(section["phases"]).Select(phase => new PhaseSection(phase, horizon)).OrderBy(phase => phase.FirstDay)
-                .ToArray();
+            var phases = (section["phases"]?.Tables() ?? []).Select(phase => new PhaseSection(phase, horizon, paths))
+                .OrderBy(phase => phase.FirstDay).ToArray();
             if (!policies.TryAdd(name.Text(), phases))
                 throw name.Error($"is {Spelling.Quote(name.Text())}, which is taken", "Choose another name");
+            published[name.Text()] =
+                [.. section["published_reduction"]?.Entries().Select(entry => (entry.Key, entry.Value.Number(new Bounds(-1e4, 100)))) ?? []];
             foreach (var (earlier, later) in phases.Zip(phases.Skip(1)))
             {
                 if (earlier.LastDay < later.FirstDay) continue;
@@ -32,15 +36,48 @@ internal sealed class PoliciesSection
         }
     }
 
+    /// <summary>The other visits tables that phases name, in the order of the population's other weeks.</summary>
+    public IReadOnlyList<TableSource> OtherVisits => [.. Rescheduled.Select(visits => visits.Table)];
+
+    /// <summary>Equal for studies that name the same tables.</summary>
+    public string OtherVisitsKey => string.Concat(Rescheduled.Select(visits => visits.Setting.ToJson().ToJsonString()));
+
+    public int Count => policies.Count;
+
+    private IEnumerable<(Setting Setting, TableSource Table)> Rescheduled =>
+        policies.Values.SelectMany(phases => phases).Where(phase => phase.Visits is not null).Select(phase => phase.Visits!.Value);
+
+    /// <summary>The name of the policy that a key means by its name, or by its number from 1.</summary>
+    public string NameOf(string handle) =>
+        !policies.ContainsKey(handle) && int.TryParse(handle, out var number) && number > 0 && number < Count ? policies.GetAt(number).Key : handle;
+
     /// <summary>The position, in what <see cref="Bind"/> returns, of a policy that the user asks for.</summary>
     public int Find(string name, Location askedAt) => policies.IndexOf(name) is >= 0 and var index
         ? index
         : throw new InputException(askedAt, $"the study has no policy {Spelling.Quote(name)}", Spelling.Suggest(name, policies.Keys));
 
-    public Policy[] Bind(Population population, Groups groups, IStudyLog log) =>
-        [.. policies.Select(policy => new Policy(policy.Key, policy.Value.Select(phase => phase.Bind(population, groups, log))))];
+    /// <summary>A setting of the policy that only agents who test can honour.</summary>
+    public Setting? TestingMeasure(int policy) =>
+        policies.GetAt(policy).Value.Select(phase => phase.TestingMeasure).FirstOrDefault(setting => setting is not null);
 
-    private static IReadOnlyList<Setting> Tables(Setting? list) => list is { IsTable: true }
-        ? throw list.Error("is one table, and should be a list of them", $"Write [[{list.Key}]] with double brackets")
-        : list?.Items() ?? [];
+    /// <summary>The reductions of R that others have published for the policy, in percent.</summary>
+    public IReadOnlyList<(string Source, double Percent)> Published(string name) => published.GetValueOrDefault(name, []);
+
+    public void RequireNoTestingMeasure(string remedy)
+    {
+        for (var policy = 0; policy < Count; policy++)
+        {
+            if (TestingMeasure(policy) is { } setting) throw setting.Error("needs people who test", remedy);
+        }
+    }
+
+    public Policy[] Bind(Population population, Groups groups, IStudyLog log)
+    {
+        var weeks = new Queue<IReadOnlyList<Schedule>>(population.OtherWeeks);
+        return
+        [
+            .. policies.Select(policy => new Policy(
+                policy.Key, policy.Value.SelectMany(phase => phase.Bind(population, groups, phase.Visits is null ? null : weeks.Dequeue(), log)))),
+        ];
+    }
 }

@@ -1,3 +1,6 @@
+using Cordon.Formats.Plain;
+using Cordon.Formats.Tables;
+using Cordon.Models;
 using Cordon.Models.People;
 using Cordon.Models.Runs;
 using Cordon.Studies.Populations;
@@ -22,9 +25,20 @@ internal sealed class PopulationSection
     /// <summary>The share of the real people that the population holds.</summary>
     public double SampleRate { get; }
 
-    public Population Load(BatchRunner runner, IStudyLog log)
+    /// <param name="otherVisits">Tables that become the population's other weeks.</param>
+    public Population Load(IReadOnlyList<TableSource> otherVisits, BatchRunner runner, IStudyLog log)
     {
-        var population = source.Load(runner, log);
-        return pool > 0 ? Pooling.Pool(population, pool) : population;
+        var asRead = source.Load(runner, log);
+        var population = pool > 0 ? Pooling.Pool(asRead, pool) : asRead;
+        if (otherVisits.Count == 0) return population.AsSample(SampleRate);
+        var rescheduling = new Rescheduling(asRead, population);
+        foreach (var table in otherVisits)
+        {
+            var other = log.Track("Reading other visits", _ => PlainReader.ReadOtherVisits(table, rescheduling.Begin(), runner.Cancellation));
+            foreach (var warning in other.Warnings) log.Warn(warning);
+            InputException.Blame(new Location(table.Path), () => rescheduling.Add(other.Population));
+        }
+
+        return rescheduling.Finish().AsSample(SampleRate);
     }
 }

@@ -12,8 +12,20 @@ internal static partial class Overrides
         if (Assignment().Match(assignment) is not { Success: true } match)
             throw new InputException(at, "this is no assignment", "Write it as --set section.key=value");
 
-        var path = match.Groups["part"].Captures.Select(part => part.Value.Trim()).ToArray();
-        var table = root;
+        Put(root, match, ValueOf("value", match.Groups["value"].Value.Trim(), at));
+    }
+
+    /// <summary>Gives a key, written as for --set, a copy of this value.</summary>
+    public static void Put(Setting root, string key, Setting value) => Put(
+        root,
+        Assignment().Match($"{key}=") is { Success: true } match && match.Groups["value"].Length == 0
+            ? match
+            : throw new InputException(value.At, $"{Spelling.Quote(key)} is no key", "Write it as section.key"),
+        value);
+
+    private static void Put(Setting root, Match match, Setting value)
+    {
+        var (path, at, table) = (match.Groups["part"].Captures.Select(part => part.Value.Trim()).ToArray(), value.At, root);
         foreach (var key in path[..^1])
         {
             if (table.Value is List<Setting> items)
@@ -34,7 +46,7 @@ internal static partial class Overrides
 
         if (table.Value is not SettingMap entries)
             throw new InputException(at, $"{table.Key} is a list", "Set it whole, or name one of its tables");
-        entries[path[^1]] = ValueOf(table.KeyOf(path[^1]), match.Groups["value"].Value.Trim(), at);
+        entries[path[^1]] = Rekey(value, table.KeyOf(path[^1]));
     }
 
     // A list of tables is entered by a table's name, or by its number from 1.
@@ -45,7 +57,7 @@ internal static partial class Overrides
             at, $"the list has no entry {Spelling.Quote(key)}", $"Give its name, or its number from 1 to {items.Count}");
 
     // Shells eat quotes, so what is no TOML value is text, also in a list.
-    private static Setting ValueOf(string key, string text, Location at)
+    public static Setting ValueOf(string key, string text, Location at)
     {
         try
         {

@@ -74,6 +74,13 @@ internal sealed record Setting(string Key, Location At, object Value)
 
     public IReadOnlyList<Setting> Items() => Value as List<Setting> ?? throw Mistyped("a list, as [a, b]");
 
+    /// <summary>A list's items, or this one value.</summary>
+    public IReadOnlyList<Setting> OneOrMany() => Value as List<Setting> ?? [this];
+
+    /// <summary>The tables of a [[list]].</summary>
+    public IReadOnlyList<Setting> Tables() =>
+        IsTable ? throw Error("is one table, and should be a list of them", $"Write [[{Key}]] with double brackets") : Items();
+
     /// <summary>A table whose keys are the user's own names.</summary>
     public SettingMap Entries() => Value as SettingMap ?? throw Mistyped("a table, as { name = value }");
 
@@ -109,6 +116,9 @@ internal sealed record Setting(string Key, Location At, object Value)
         DateOnly date => date.ToString("O"),
         _ => $"{Value}",
     };
+
+    /// <summary>The value for a table's cell: text as it is, and anything else as JSON.</summary>
+    public string AsText() => Value as string ?? ToJson().ToJsonString().Trim('"');
 
     public static string Word(Enum choice) => System.Text.Json.JsonNamingPolicy.SnakeCaseLower.ConvertName(choice.ToString());
 

@@ -17,10 +17,11 @@ internal sealed class TomlText(string source, bool hasLines)
             throw new InputException(new Location(source), "this is not a study: it is binary, or far too long", "Name a .toml file");
 
         text = Accents.Join(text).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
-        var document = SyntaxParser.Parse(text, source, validate: true);
+        // Tomlyn's own check for repeated keys mixes up the tables of a list, and so refuses valid files. Add makes that check.
+        var document = SyntaxParser.Parse(text, source, validate: false);
         // Text that was copied from a web page has no-break spaces, and a word processor curls its quotes.
         if (document.HasErrors && text.Replace('\u00A0', ' ').Replace('“', '"').Replace('”', '"') is var plain && plain != text)
-            document = SyntaxParser.Parse(plain, source, validate: true);
+            document = SyntaxParser.Parse(plain, source, validate: false);
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
         {
             var backslashes = error.Message.Contains("escape", StringComparison.OrdinalIgnoreCase)

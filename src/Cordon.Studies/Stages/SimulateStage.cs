@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using Cordon.Models.Agents;
+using Cordon.Models.Analysis;
 using Cordon.Models.Numerics;
 using Cordon.Models.Policies;
 using Cordon.Models.Runs;
@@ -12,6 +14,9 @@ namespace Cordon.Studies.Stages;
 internal sealed record PolicyResult(
     ModelKind Model, Simulation Simulation, IReadOnlyList<(string Name, Estimate Value)> Figures, double Seconds)
 {
+    /// <summary>What the journals of agent runs show, if they were kept.</summary>
+    public Tracing? Tracing { get; init; }
+
     public string ModelName => Setting.Word(Model);
 
     public string PolicyName => Simulation.Policy.Name;
@@ -22,23 +27,24 @@ internal static class SimulateStage
 {
     public const string Name = "simulate";
 
-    public static PolicyResult Run(Scenario scenario, ModelKind kind, Policy policy)
+    /// <param name="trace">Whether agents keep the journals that <see cref="AnalyzeStage"/> reads.</param>
+    public static PolicyResult Run(Scenario scenario, ModelKind kind, Policy policy, bool trace = false, string? subject = null)
     {
         var model = scenario.Model(kind);
-        var title = $"Simulating '{policy.Name}' on {Setting.Word(kind)}{(model.Runs > 1 ? $", {model.Runs} runs" : "")}";
-        var clock = new Stopwatch();
-        var simulation = scenario.Log.Track(title, progress =>
+        var areas = trace ? scenario.Areas : null;
+        var title = $"Simulating {subject ?? $"'{policy.Name}'"} on {Setting.Word(kind)}{(model.Runs > 1 ? $", {model.Runs} runs" : "")}";
+        var (simulation, tracing, seconds) = scenario.Log.Track(title, progress =>
         {
-            clock.Start();
-            var runs = Simulation.Run(model, policy, scenario.Runner, progress);
-            clock.Stop();
-            return runs;
+            var clock = Stopwatch.StartNew();
+            var (runs, traces) = trace && model is AgentModel agents
+                ? Tracing.Run(agents, policy, areas, Math.Max(1, scenario.Study.Analysis.TransmissionRuns), scenario.Runner, progress)
+                : (Simulation.Run(model, policy, scenario.Runner, progress), (Tracing?)null);
+            return (runs, traces, clock.Elapsed.TotalSeconds);
         });
-        return new PolicyResult(
-            kind,
-            simulation,
-            [.. scenario.FiguresOf(model).Select(figure => (figure.Name, simulation.Of(figure)))],
-            clock.Elapsed.TotalSeconds);
+        return new PolicyResult(kind, simulation, [.. scenario.FiguresOf(model).Select(figure => (figure.Name, simulation.Of(figure)))], seconds)
+        {
+            Tracing = tracing,
+        };
     }
 
     public static void Store(Scenario scenario, IReadOnlyList<PolicyResult> results, ResultsFolder folder)

@@ -71,7 +71,7 @@ public sealed class AgentTheoryTests
     [Fact]
     public void The_infectious_time_has_the_given_mean_and_deviation()
     {
-        var courses = new Courses(Towns.WellMixed(100_000), new Disease());
+        var courses = new Courses(Towns.WellMixed(100_000), new Disease(), new(0));
         var luck = new Luck(RandomKey.FromSeed(1), 0);
         var days = Estimate.Of(Enumerable.Range(0, 100_000).Select(person => courses.Draw(luck, person).Steps / 48.0).ToArray());
         Expect.SameMean(new Estimate(8, 0, 0, 0), days, "mean");
@@ -80,12 +80,20 @@ public sealed class AgentTheoryTests
 
     [Fact]
     public void Measured_r0_in_one_hall_is_the_number_of_attempts() =>
-        Expect.Close(2.5 / 384, new AgentR0(Towns.WellMixed(20_000), new Disease(), Expect.Runner).TransmissionFor(2.5, new(0)), 0.03);
+        Expect.Close(2.5 / 384, Meter(Towns.WellMixed(20_000)).TransmissionFor(2.5, new(0)), 0.03);
+
+    [Fact]
+    public void Under_the_logit_link_r0_leaves_out_infection_from_outside()
+    {
+        // With few infectious, the hazard is e^intercept · transmission · y.
+        var transmission = Meter(Towns.WellMixed(20_000)).TransmissionFor(2, new(0) { Link = Link.Logit, Intercept = -5 });
+        Expect.Close(2.0 / 384 / Functions.Logistic(-5), transmission, 0.04);
+    }
 
     [Fact]
     public void An_r0_that_households_cannot_carry_is_refused()
     {
-        var meter = new AgentR0(Towns.WellMixed(3), new Disease(), Expect.Runner);
+        var meter = Meter(Towns.WellMixed(3));
         Assert.Contains("cannot reach", Assert.Throws<Cordon.Models.InputException>(() => meter.TransmissionFor(5, new(0))).Message);
     }
 
@@ -114,6 +122,8 @@ public sealed class AgentTheoryTests
         Assert.All(open.Outcomes.Zip(closed.Outcomes), pair => Assert.Equal(Curve(pair.First)[..6], Curve(pair.Second)[..6]));
         Assert.True(closed.Of(Figure.Infections).Mean < open.Of(Figure.Infections).Mean);
     }
+
+    private static AgentR0 Meter(Population population) => new(population, Groups.Everyone(population), new Disease(), Expect.Runner);
 
     private static double[] Curve(Outcome outcome) =>
         [.. Enumerable.Range(0, outcome.Days).Select(day => outcome.On(Series.Infections, day))];

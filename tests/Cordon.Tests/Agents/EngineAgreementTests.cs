@@ -36,15 +36,14 @@ public sealed class EngineAgreementTests
             };
 
             var (reference, events) = (Run(AgentEngine.Reference, 600), Run(AgentEngine.Events, 1800));
-            foreach (var figure in AgentModel.AllFigures) Expect.SameMean(reference.Of(figure), events.Of(figure), figure.Name);
+            foreach (var figure in Model(AgentEngine.Events, 1).Figures) Expect.SameMean(reference.Of(figure), events.Of(figure), figure.Name);
             Expect.SameMean(
                 reference.Of(run => run[Series.Infectious, 3, 1]), events.Of(run => run[Series.Infectious, 3, 1]), "the old on day 3");
 
-            Simulation Run(AgentEngine engine, int runs) => Simulation.Run(
-                new AgentModel(
-                    population, groups, new Horizon(8), disease, new(transmission) { Engine = engine, Runs = runs, Testing = testing },
-                    RandomKey.FromSeed(seed).For((int)engine)),
-                policy,
-                Expect.Runner);
+            Simulation Run(AgentEngine engine, int runs) => Simulation.Run(Model(engine, runs), policy, Expect.Runner);
+
+            AgentModel Model(AgentEngine engine, int runs) => new(
+                population, groups, new Horizon(8), disease, new(transmission) { Engine = engine, Runs = runs, Testing = testing },
+                RandomKey.FromSeed(seed).For((int)engine));
         });
 }

@@ -61,7 +61,8 @@ public sealed class CompartmentTheoryTests
     }
 
     [Fact]
-    public void Halving_attendance_quarters_r0() => Expect.Close(0.6, Hall(0.3, true, 1, 1).R0(Attendance.Everywhere(2, 2, 0.5)), 1e-12);
+    public void Halving_attendance_quarters_r0() =>
+        Expect.Close(0.6, Hall(0.3, true, 1, 1).R0(new Phase(0, 0, Attendance.Everywhere(2, 2, 0.5))), 1e-12);
 
     private static CompartmentModel Hall(double rho, bool daily, int days, double seeded, double infectiousDays = 8)
     {

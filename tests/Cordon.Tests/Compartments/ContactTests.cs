@@ -1,4 +1,5 @@
 using Cordon.Models.Compartments;
+using Cordon.Models.Numerics;
 using Cordon.Models.People;
 using Cordon.Models.Policies;
 using Cordon.Tests.Support;
@@ -19,18 +20,26 @@ public sealed class ContactTests
             var attendance = Towns.RandomAttendance(seed, population, groups);
             double[] intensity = [0.4, 1.5, 1, 0.7];
 
-            foreach (var (form, schedule) in new Contacts(population, groups, rules).Forms(intensity).Zip(population.Schedules))
+            var open = Enumerable.Range(0, 16).Select(cell => seed % 2 == 0 || cell < 4 ? Clock.WholeDay : RandomKey.FromSeed(seed).For(cell).Bits)
+                .ToArray();
+            var limit = seed % 3 == 0 ? double.PositiveInfinity : 2.5;
+            var venues = new Venues(population, groups, null, open, [limit, limit, limit, limit]);
+            foreach (var (form, schedule) in new Contacts(population, groups, rules).Forms(intensity, venues).Zip(population.Schedules))
             {
-                var counted = CountPairs(population, schedule, groups, rules, attendance, intensity);
+                var counted = CountPairs(population, schedule, groups, rules, attendance, intensity, open, limit);
                 foreach (var (expected, actual) in counted.Zip(form.Evaluate(attendance))) Expect.Close(expected, actual, 1e-10);
             }
         });
 
     private static double[] CountPairs(
-        Population population, Schedule schedule, Groups groups, ContactRules rules, Attendance theta, double[] intensity)
+        Population population, Schedule schedule, Groups groups, ContactRules rules, Attendance theta, double[] intensity, ulong[] open, double limit)
     {
         var contacts = new double[groups.Count * groups.Count];
         var people = Enumerable.Range(0, population.Count).ToArray();
+        var largest = Enumerable.Range(0, population.Places.Count).Select(place => Enumerable.Range(0, Clock.SlotsPerDay).Max(slot => people.Count(
+            person => population.HomeOf(person) == place
+                || schedule.VisitsOf(person).ToArray().Any(visit => visit.Place == place && visit.Covers(slot)))))
+            .ToArray();
         for (var slot = 0; slot < Clock.SlotsPerDay; slot++)
         {
             var plans = people.Select(
@@ -50,7 +59,8 @@ public sealed class ContactTests
                 double Chance(int person)
                 {
                     if (plans[person] is not { } visit) return 0;
-                    var attends = theta[visit.Activity, groups.Of(person)];
+                    var attends = theta[visit.Activity, groups.Of(person)] * (open[visit.Activity * groups.Count + groups.Of(person)] >> slot & 1);
+                    if (visit.Place != population.HomeOf(person)) attends *= Math.Min(1, limit / largest[visit.Place]);
                     var displaced = rules is { Response: Response.Pairwise, DisplacedAtHome: true } && population.HomeOf(person) == place;
                     return (visit.Place == place ? attends : 0) + (displaced ? 1 - attends : 0);
                 }

@@ -41,12 +41,13 @@ public sealed class KernelTests
         var population = Towns.Random(seed, 60);
         var groups = Groups.ByAge(population, [0, 30, 60, 120]);
         var disease = new Disease { InitialInfected = 1, Fatality = AgeTable.Of([(0, 0.01), (50, 0.2)]) };
+        if (seed % 2 == 0) disease = disease with { Immune = [0.1, 0.5, 0, 0], Imports = new Imports(0.2, 3, 9) };
         var model = new CompartmentModel(
             new Contacts(population, groups, new ContactRules()),
             new Horizon(Days),
             disease,
-            new([rho, 2 * rho, rho, rho]) { LagDays = lag });
-        var gdp = new GdpLoss(population, groups, new GdpParameters([0, 0.1, 0.05, 0.3]));
+            new([rho, 2 * rho, rho, rho]) { LagDays = lag, InfectiousDays = [3, 8, 11, 8] });
+        var gdp = new GdpLoss(population, groups, new GdpParameters([0, 0.1, 0.05, 0.3]) { Form = (GdpForm)(seed % 3 % 2) });
         Figure[] figures = [Figure.Infections, Figure.Deaths, Figure.PeakInfectious, gdp.Figure];
 
         var batch = new PolicyBatch(Policies, phases, population.Activities.Count, groups.Count) { Count = Policies };

@@ -38,6 +38,8 @@ public sealed class FrontSearchTests : IDisposable
     public void A_row_of_the_front_keeps_the_rules_and_simulates_to_its_own_figures(string dynamics, int evaluations)
     {
         var study = scratch.Study("front-targeted", "dynamics = \"daily\"", $"dynamics = \"{dynamics}\"");
+        if (dynamics == "continuous")
+            File.WriteAllLines(study, [.. File.ReadLines(study).Where(line => !line.StartsWith("lag_days", StringComparison.Ordinal))]);
         Tool.Succeeds("optimize", study, "--set", $"search.evaluations={evaluations}");
         var rows = scratch.Rows("results/front.csv");
         Assert.All(rows, row =>

@@ -16,14 +16,15 @@ internal sealed record Tool(int Exit, string Output, string Error)
         return new Tool(exit, output.ToString(), error.ToString());
     }
 
-    public static Tool Succeeds(params string[] arguments)
-    {
-        var call = Run(arguments);
-        Assert.True(call.Exit == 0, call.Error);
-        return call;
-    }
+    public static Tool Succeeds(params string[] arguments) => Run(arguments).IsSuccess();
 
     public static JsonNode Json(params string[] arguments) => JsonNode.Parse(Succeeds([.. arguments, "--json"]).Output)!;
+
+    public Tool IsSuccess()
+    {
+        Assert.True(Exit == 0, Error);
+        return this;
+    }
 
     /// <summary>Asserts exit 2, no result, and one error line that holds all these pieces.</summary>
     public void IsRefused(params string[] pieces)

@@ -19,7 +19,7 @@ public sealed class SynthesizeCommandTests : IDisposable
         country.Scratch.Write("map.csv", "name,east,north,terrain,height\nAsh,0,0,\"côte, low\",-1.5\nBirch,6,1,,\nCedar,40,-20,hills,7\n");
         Assert.Equal(0, country.Synthesize("--format", format).Exit);
         var study = WriteStudy($"persons = '../out/persons.{format}'\nvisits = '../out/visits.{format}'\nplaces = '../out/places.{format}'");
-        var read = Study.Load(study, new StudyOptions()).Population.Load(Expect.Runner, new Cordon.Cli.Terminal.PlainLog(TextWriter.Null));
+        var read = Study.Load(study, new StudyOptions()).Population.Load([], Expect.Runner, new Cordon.Cli.Terminal.PlainLog(TextWriter.Null));
         Assert.Equal(Describe(country.Make().Population), Describe(read));
         Assert.Equal(1, (int)JsonNode.Parse(File.ReadAllText(Scratch["out/population.json"]))!["format"]!);
     }

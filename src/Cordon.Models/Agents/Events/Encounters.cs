@@ -2,61 +2,64 @@ using Cordon.Models.Numerics;
 
 namespace Cordon.Models.Agents.Events;
 
+/// <summary>An infectious person reaches another in the same place.</summary>
+/// <param name="Height">Uniform below the ceiling of the rate. The encounter counts if the true rate, over y, is above it.</param>
+internal readonly record struct Encounter(int Source, byte Generation, int Other, int Place, double Height);
+
 /// <summary>What comes of an encounter.</summary>
 internal interface IEncounterEffect
 {
-    void Meet(in Spell source, int other, int place, ref RandomStream draws);
+    void Meet(in Encounter encounter);
 }
 
 /// <summary>
 /// A Poisson process from each infectious person, whose every event picks one other person in the same place.
 /// Each of the others then meets the infectious at the rate times their share y, whatever the size of the crowd.
+/// What a policy adds to the usual ceiling is a second process, so that the first keeps its luck under every policy.
 /// </summary>
-internal sealed class Encounters(RunState state, Whereabouts whereabouts, Purpose purpose, double rate, IEncounterEffect effect)
+internal sealed class Encounters(RunState state, Whereabouts whereabouts, Purpose usual, Purpose raised, IEncounterEffect effect)
 {
-    // Only each person's next event is filed, so memory does not grow with the rate.
-    private readonly Calendar<Pending> calendar = new(state.Model.Horizon.Steps);
-    private readonly double meanWait = 1 / rate;
+    private readonly Chances usualChances = new(state, usual), raisedChances = new(state, raised);
+    private double usualRate, raisedRate;
 
-    public void Reset() => calendar.Clear();
-
-    public void Begin(in Spell spell, int from)
+    public void Reset(double usualCeiling, double raisedCeiling)
     {
-        if (rate <= 0) return;
-        var wait = state.Luck.For(purpose, spell.Person).Stream().Exponential() * meanWait;
-        File(spell, 1, from, wait);
+        (usualRate, raisedRate) = (usualCeiling, raisedCeiling - usualCeiling);
+        usualChances.Reset();
+        raisedChances.Reset();
+    }
+
+    public void Begin(in Spell spell)
+    {
+        if (usualRate > 0) usualChances.Begin(spell, state.Step, usualRate);
+        if (raisedRate > 0) raisedChances.Begin(spell, state.Step, raisedRate);
     }
 
     public void Happen()
     {
-        foreach (ref readonly var pending in calendar.Take(state.Step))
-        {
-            var (source, number, time) = (pending.Source, pending.Number, (double)pending.Fraction);
-            var place = whereabouts.PlaceOf(source.Person);
-            do
-            {
-                // The wait is drawn first, so the times of a person's events depend on nothing that a policy changes.
-                var draws = state.Luck.For(purpose, source.Person, number++).Stream();
-                time += draws.Exponential() * meanWait;
-                if (place != Whereabouts.None
-                    && whereabouts.PickOther(place, source.Person, ref draws) is var other and not Whereabouts.None)
-                {
-                    effect.Meet(source, other, place, ref draws);
-                }
-            }
-            while (time < 1);
+        Happen(usualChances.Take(), 0, usualRate);
+        if (raisedRate > 0) Happen(raisedChances.Take(), usualRate, raisedRate);
+    }
 
-            File(source, number, state.Step, time);
+    /// <summary>Whether an encounter counts, when the log-odds of what it may cause rise by <paramref name="pull"/> times y.</summary>
+    // The added rate over y rises with y, so its values at 0 and 1 settle many encounters without counting the place.
+    public static bool Counts(in Encounter encounter, double logOdds, double pull, Whereabouts whereabouts)
+    {
+        if (encounter.Height >= Functions.SoftplusRise(logOdds, pull)) return false;
+        if (encounter.Height < pull * Functions.Logistic(logOdds)) return true;
+        var share = whereabouts.InfectiousShare(encounter.Place, encounter.Other);
+        return encounter.Height * share < Functions.SoftplusRise(logOdds, pull * share);
+    }
+
+    private void Happen(Span<Chance> chances, double floor, double rate)
+    {
+        foreach (ref var chance in chances)
+        {
+            var height = floor + rate * chance.Draws.Uniform();
+            var stay = whereabouts.StayOf(chance.Person);
+            if (stay.IsNowhere) continue;
+            var other = whereabouts.PickOther(stay.Place, chance.Person, ref chance.Draws);
+            if (other != Whereabouts.Nobody) effect.Meet(new Encounter(chance.Person, chance.Generation, other, stay.Place, height));
         }
     }
-
-    private void File(in Spell source, int number, int from, double wait)
-    {
-        if (wait >= source.Until - from) return;
-        var steps = (int)wait;
-        calendar.Add(from + steps, new Pending(source, number, (float)(wait - steps)));
-    }
-
-    /// <param name="Fraction">How far into its step the event falls.</param>
-    private readonly record struct Pending(Spell Source, int Number, float Fraction);
 }

@@ -7,70 +7,76 @@ namespace Cordon.Models.Agents.Events;
 /// <summary>Works only where something happens, and draws from the same distribution as <see cref="ReferenceEngine"/>.</summary>
 internal sealed class EventEngine : IEngine
 {
+    private const int NoGeneration = int.MaxValue;
+
     private readonly RunState state;
     private readonly Illness illness;
     private readonly Isolation isolation;
     private readonly Transmission transmission;
+    private readonly OutsideInfection? outside;
+    private readonly Laboratory? laboratory;
     private readonly Testing? testing;
-    private readonly Encounters[] encounters;
+    private readonly int barrenGeneration;
 
-    public EventEngine(AgentModel model)
+    /// <param name="barrenGeneration">
+    /// People of this generation infect nobody, and nobody is infected from outside. It serves the short runs that measure R0.
+    /// </param>
+    public EventEngine(AgentModel model, Journal? journal, int barrenGeneration = NoGeneration)
     {
-        state = new RunState(model);
+        (state, this.barrenGeneration) = (new RunState(model, journal), barrenGeneration);
         var whereabouts = new Whereabouts(state);
         (illness, isolation) = (new Illness(state), new Isolation(state));
-        transmission = new Transmission(state, illness);
-        encounters = [new Encounters(state, whereabouts, Purpose.Attempt, model.Parameters.Transmission, transmission)];
+        transmission = new Transmission(state, whereabouts, illness);
+        if (OutsideInfection.IsPartOf(model) && barrenGeneration == NoGeneration) outside = new OutsideInfection(state, whereabouts, illness);
         if (model.Testing is not { } rates) return;
-        testing = new Testing(state, whereabouts, isolation, rates);
-        encounters = [.. encounters, new Encounters(state, whereabouts, Purpose.Prompt, rates.PromptCeiling, testing)];
+        laboratory = new Laboratory(state, illness, isolation, rates.Parameters);
+        testing = new Testing(state, whereabouts, laboratory, rates);
     }
 
-    /// <summary>People of this generation and later ones infect nobody. It keeps short the runs that measure R0.</summary>
-    public int BarrenGeneration { get; init; } = int.MaxValue;
-
-    /// <summary>Of the last run.</summary>
-    public ReadOnlySpan<int> InfectionsByGeneration => transmission.InfectionsByGeneration;
+    public Journal? Journal => state.Journal;
 
     public Outcome Run(Policy policy, int run, CancellationToken cancellation)
     {
-        Reset(run);
-        foreach (var person in state.Luck.Sample(state.Statuses.Length, state.Model.InitialInfected)) illness.Infect(person, 0, 0);
-        for (var day = 0; day < state.Model.Horizon.Days; day++)
+        Reset(policy, run);
+        for (var day = 0; day < state.Model.Horizon.Days && (illness.Ill > 0 || testing is not null || outside is not null); day++)
         {
             cancellation.ThrowIfCancellationRequested();
-            state.BeginDay(day, policy);
+            state.BeginDay(day);
             isolation.AtMidnight();
-            if (illness.Ill == 0 && testing is null) state.TakeStock();
-            else for (var slot = 0; slot < Clock.SlotsPerDay; slot++) Step(slot);
+            for (var slot = 0; slot < Clock.SlotsPerDay; slot++) Step(slot);
         }
 
-        return state.Outcome;
+        illness.Finish();
+        state.Accumulate(Series.Isolated);
+        return state.Model.Finish(state.Outcome);
     }
 
     // The order of a step stands here, and nowhere else.
     private void Step(int slot)
     {
         state.BeginSlot(slot);
-        foreach (var spell in illness.BeginSpells())
+        foreach (ref readonly var spell in illness.BeginSpells())
         {
-            if (spell.Generation >= BarrenGeneration) continue;
-            foreach (var process in encounters) process.Begin(spell, state.Step);
+            if (spell.Generation >= barrenGeneration) continue;
+            transmission.Attempts.Begin(spell);
+            testing?.Begin(spell);
         }
 
-        if (slot == 0) state.TakeStock();
-        testing?.TakeRoutineTests();
-        foreach (var process in encounters) process.Happen();
+        laboratory?.BeginStep();
+        testing?.Happen();
+        transmission.Attempts.Happen();
+        outside?.Happen();
         illness.EndSpells();
     }
 
-    private void Reset(int run)
+    private void Reset(Policy policy, int run)
     {
-        state.Reset(run);
+        state.Reset(policy, run);
         illness.Reset();
         isolation.Reset();
         transmission.Reset();
+        outside?.Reset();
+        laboratory?.Reset();
         testing?.Reset();
-        foreach (var process in encounters) process.Reset();
     }
 }

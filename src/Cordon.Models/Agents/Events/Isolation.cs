@@ -1,3 +1,5 @@
+using Cordon.Models.Runs;
+
 namespace Cordon.Models.Agents.Events;
 
 /// <summary>Whole days at home. Orders may overlap; a person is free when the last of them ends.</summary>
@@ -24,14 +26,17 @@ internal sealed class Isolation(RunState state)
     {
         foreach (var (person, until) in orders.Take(state.Day))
         {
-            if (state.Has(person, Status.Isolated) && freeFrom[person] >= until) continue;
+            if (!state.Has(person, Status.Isolated)) state.Count(person, Series.Isolated);
+            else if (freeFrom[person] >= until) continue;
             state.Statuses[person] |= Status.Isolated;
             releases.Add(freeFrom[person] = until, person);
         }
 
         foreach (var person in releases.Take(state.Day))
         {
-            if (freeFrom[person] == state.Day) state.Statuses[person] &= ~Status.Isolated;
+            if (freeFrom[person] != state.Day) continue;
+            state.Statuses[person] &= ~Status.Isolated;
+            state.Add(Series.Isolated, state.Day, state.Model.Groups.Of(person), -1);
         }
     }
 }

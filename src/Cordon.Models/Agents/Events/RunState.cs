@@ -5,13 +5,15 @@ using Cordon.Models.Runs;
 namespace Cordon.Models.Agents.Events;
 
 /// <summary>The moment that a run has reached, everyone's status, and the counts so far.</summary>
-internal sealed class RunState(AgentModel model)
+internal sealed class RunState(AgentModel model, Journal? journal)
 {
-    private readonly int[,] stocks = new int[Series.Dead - Series.Susceptible + 1, model.Groups.Count];
-
     public AgentModel Model { get; } = model;
 
+    public Journal? Journal { get; } = journal;
+
     public Status[] Statuses { get; } = new Status[model.Population.Count];
+
+    public Policy Policy { get; private set; } = null!;
 
     public Luck Luck { get; private set; } = null!;
 
@@ -23,19 +25,29 @@ internal sealed class RunState(AgentModel model)
 
     public int Slot { get; private set; }
 
-    public Schedule Schedule { get; private set; } = null!;
+    public VenueDay Venues { get; private set; } = null!;
 
     public Phase? Phase { get; private set; }
 
-    public void Reset(int run)
+    /// <summary>The policy's highest transmission factor, or 1.</summary>
+    public double HighestFactor => Policy.Phases.SelectMany(phase => phase.Transmission ?? []).Append(1).Max();
+
+    /// <summary>The policy's highest testing shift, or 0.</summary>
+    public double HighestShift => Policy.Phases.Select(phase => phase.TestingShift).Append(0).Max();
+
+    public void Reset(Policy policy, int run)
     {
-        (Luck, Outcome) = (Model.LuckOf(run), new Outcome(Model.Horizon.Days, Model.Groups.Count, AgentModel.Recorded));
+        (Policy, Luck, Outcome) = (policy, Model.LuckOf(run), Model.BeginOutcome());
+        (Step, Day, Slot) = (0, 0, 0);
         Array.Clear(Statuses);
-        Array.Clear(stocks);
-        for (var group = 0; group < Model.Groups.Count; group++) stocks[(int)Series.Susceptible, group] = Model.Groups.SizeOf(group);
+        Journal?.Clear();
     }
 
-    public void BeginDay(int day, Policy policy) => (Day, Schedule, Phase) = (day, Model.ScheduleByDay[day], policy.PhaseOn(day));
+    public void BeginDay(int day)
+    {
+        (Day, Phase) = (day, Policy.PhaseOn(day));
+        Venues = Model.VenuesOn(day, Phase);
+    }
 
     public void BeginSlot(int slot) => (Slot, Step) = (slot, Day * Clock.SlotsPerDay + slot);
 
@@ -43,18 +55,18 @@ internal sealed class RunState(AgentModel model)
 
     public void Count(int person, Series series) => Outcome[series, Day, Model.Groups.Of(person)]++;
 
-    public void Move(int person, Series from, Series to)
+    /// <summary>Adds to a day's value, unless that day is past the end.</summary>
+    public void Add(Series series, int day, int group, double amount)
     {
-        var group = Model.Groups.Of(person);
-        stocks[(int)from, group]--;
-        stocks[(int)to, group]++;
+        if (day < Outcome.Days) Outcome[series, day, group] += amount;
     }
 
-    public void TakeStock()
+    /// <summary>Turns each day's change in a stock, as it is kept during a run, into the stock itself.</summary>
+    public void Accumulate(Series series)
     {
-        for (var series = Series.Susceptible; series <= Series.Dead; series++)
+        for (var day = 1; day < Outcome.Days; day++)
         {
-            for (var group = 0; group < Outcome.Groups; group++) Outcome[series, Day, group] = stocks[(int)series, group];
+            for (var group = 0; group < Outcome.Groups; group++) Outcome[series, day, group] += Outcome[series, day - 1, group];
         }
     }
 }

@@ -5,13 +5,19 @@ namespace Cordon.Models.Agents.Events;
 internal enum Status : byte
 {
     Susceptible = 0,
+    Infectious = 1,
 
-    /// <summary>Has been infected, at any time.</summary>
-    Infected = 1,
-    Infectious = 2,
+    /// <summary>Has been infected at any time, or was immune at the start.</summary>
+    Infected = 2,
     Isolated = 4,
     Dead = 8,
 
     /// <summary>Has tested in this step.</summary>
     Tested = 16,
+
+    /// <summary>Has had a positive test.</summary>
+    Positive = 32,
+
+    /// <summary>Has had a true positive test.</summary>
+    Detected = 64,
 }

@@ -1,60 +1,86 @@
 using Cordon.Models.Numerics;
-using Cordon.Models.Runs;
 
 namespace Cordon.Models.Agents.Events;
 
-/// <summary>Routine tests, drawn by skipping ahead, and the further tests that exposure prompts, drawn at a ceiling and thinned.</summary>
-internal sealed class Testing(RunState state, Whereabouts whereabouts, Isolation isolation, TestingRates rates) : IEncounterEffect
+/// <summary>
+/// Who chooses to test. Routine tests, with nobody infectious near, are three processes stacked on each other: the usual rate,
+/// what a phase's shift adds, and what symptoms add. Infectious company prompts further tests. All are thinned to the true rate.
+/// </summary>
+internal sealed class Testing : IEncounterEffect
 {
-    private readonly Calendar<int> routine = new(state.Model.Horizon.Steps);
-    private readonly List<int> testedInStep = [];
+    private readonly RunState state;
+    private readonly Whereabouts whereabouts;
+    private readonly Laboratory laboratory;
+    private readonly TestingRates rates;
+    private readonly Exposures exposures;
+    private readonly Chances usual, shifted, symptomatic;
+    private readonly double symptoms;
+    private readonly int firstStep;
+    private double shift;
+
+    public Testing(RunState state, Whereabouts whereabouts, Laboratory laboratory, TestingRates rates)
+    {
+        (this.state, this.whereabouts, this.laboratory, this.rates) = (state, whereabouts, laboratory, rates);
+        (exposures, symptoms) = (state.Model.Exposures, rates.Parameters.Symptoms);
+        firstStep = rates.Parameters.FirstWeek is null ? 0 : ForcedWeek.Steps;
+        (usual, shifted, symptomatic) = (new(state, Purpose.RoutineTest), new(state, Purpose.RaisedTest), new(state, Purpose.SymptomTest));
+        Prompts = new Encounters(state, whereabouts, Purpose.Prompt, Purpose.RaisedPrompt, this);
+    }
+
+    public Encounters Prompts { get; }
 
     public void Reset()
     {
-        routine.Clear();
-        testedInStep.Clear();
-        for (var person = 0; person < state.Statuses.Length; person++) FileRoutineTest(person, 0);
-    }
-
-    public void TakeRoutineTests()
-    {
-        foreach (var person in testedInStep) state.Statuses[person] &= ~Status.Tested;
-        testedInStep.Clear();
-        foreach (var person in routine.Take(state.Step))
+        shift = state.HighestShift;
+        Prompts.Reset(rates.PromptCeiling(1, 0), rates.PromptCeiling(state.HighestFactor, shift));
+        foreach (var process in (Chances[])[usual, shifted, symptomatic]) process.Reset();
+        for (var person = 0; person < state.Statuses.Length; person++)
         {
-            if (state.Has(person, Status.Dead)) continue;
-            Test(person);
-            FileRoutineTest(person, state.Step + 1);
+            var (always, rate) = (new Spell(person, state.Model.Horizon.Steps, 0), rates.RoutineCeiling(person, 0));
+            usual.Begin(always, firstStep, rate);
+            if (shift > 0) shifted.Begin(always, firstStep, rates.RoutineCeiling(person, shift) - rate);
         }
     }
 
-    // Prompts reach a person at the ceiling times y, and should become tests at Excess(y).
-    // Excess(y) / y rises with y, so many prompts are settled without counting the place.
-    public void Meet(in Spell source, int other, int place, ref RandomStream draws)
+    public void Begin(in Spell spell)
     {
-        var bar = draws.Uniform() * rates.PromptCeiling;
-        if (bar >= rates.Excess(other, 1)) return;
-        var share = whereabouts.InfectiousShare(place, other);
-        if (share == 1 || bar * share < rates.Excess(other, share)) Test(other);
+        Prompts.Begin(spell);
+        if (symptoms <= 0) return;
+        var rate = rates.RoutineCeiling(spell.Person, shift + symptoms) - rates.RoutineCeiling(spell.Person, shift);
+        symptomatic.Begin(spell, Math.Max(firstStep, state.Step), rate);
     }
 
-    private void FileRoutineTest(int person, int from)
+    public void Happen()
     {
-        var wait = -Math.Log(state.Luck.For(Purpose.RoutineTest, person, from).Uniform) / rates.Routine(person);
-        if (wait < state.Model.Horizon.Steps) routine.Add(from + (int)wait, person);
+        var noneBelowUsual = !exposures.IsLogit && symptoms >= 0 && state.Phase is not { TestingShift: < 0 };
+        foreach (ref var chance in usual.Take())
+        {
+            if (noneBelowUsual) laboratory.Test(chance.Person);
+            else Thin(ref chance, 0, rates.RoutineCeiling(chance.Person, 0));
+        }
+
+        foreach (ref var chance in shifted.Take())
+            Thin(ref chance, rates.RoutineCeiling(chance.Person, 0), rates.RoutineCeiling(chance.Person, shift));
+        foreach (ref var chance in symptomatic.Take())
+            Thin(ref chance, rates.RoutineCeiling(chance.Person, shift), rates.RoutineCeiling(chance.Person, shift + symptoms));
+        Prompts.Happen();
     }
 
-    private void Test(int person)
+    public void Meet(in Encounter encounter)
     {
-        if (state.Has(person, Status.Tested)) return;
-        state.Statuses[person] |= Status.Tested;
-        testedInStep.Add(person);
-        state.Count(person, Series.Tests);
-
-        var (testing, infectious) = (rates.Parameters, state.Has(person, Status.Infectious));
-        var draws = state.Luck.For(Purpose.Result, person, state.Step).Stream();
-        if (!draws.Chance(infectious ? testing.Sensitivity : testing.FalsePositive)) return;
-        state.Count(person, Series.Positives);
-        if (infectious && draws.Chance(testing.Compliance)) isolation.Order(person, state.Day + 1, testing.IsolationDays);
+        if (state.Step < firstStep) return;
+        var person = encounter.Other;
+        var exposure = exposures.Of(person, exposures.IsSameForAll ? new Stay(encounter.Place, 0) : whereabouts.StayOf(person), state.Phase);
+        if (Encounters.Counts(encounter, LogOdds(person, exposure.Base), rates.Parameters.Exposure * exposure.Slope, whereabouts))
+            laboratory.Test(person);
     }
+
+    private void Thin(ref Chance chance, double floor, double ceiling)
+    {
+        var person = chance.Person;
+        var exposure = exposures.IsLogit ? exposures.Of(person, whereabouts.StayOf(person), state.Phase).Base : 0;
+        if (double.Lerp(floor, ceiling, chance.Draws.Uniform()) < Functions.Softplus(LogOdds(person, exposure))) laboratory.Test(person);
+    }
+
+    private double LogOdds(int person, double exposure) => rates.LogOdds(person, exposure, state.Has(person, Status.Infectious), state.Phase);
 }

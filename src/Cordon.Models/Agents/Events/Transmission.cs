@@ -1,26 +1,35 @@
-using Cordon.Models.Numerics;
 using Cordon.Models.Runs;
 
 namespace Cordon.Models.Agents.Events;
 
-/// <summary>
-/// An attempt infects whoever it reaches, if they are susceptible. At least one in a step has chance 1 − exp(−transmission · y).
-/// </summary>
-internal sealed class Transmission(RunState state, Illness illness) : IEncounterEffect
+/// <summary>An attempt infects whoever it reaches, if they are susceptible and it passes the thinning for their own exposure.</summary>
+internal sealed class Transmission : IEncounterEffect
 {
-    private readonly int[] byGeneration = new int[byte.MaxValue + 1];
+    private readonly RunState state;
+    private readonly Whereabouts whereabouts;
+    private readonly Illness illness;
+    private readonly Exposures exposures;
 
-    public ReadOnlySpan<int> InfectionsByGeneration => byGeneration;
-
-    public void Reset() => Array.Clear(byGeneration);
-
-    public void Meet(in Spell source, int other, int place, ref RandomStream draws)
+    public Transmission(RunState state, Whereabouts whereabouts, Illness illness)
     {
-        if (state.Has(other, Status.Infected)) return;
-        var generation = byte.CreateSaturating(source.Generation + 1);
-        illness.Infect(other, state.Step + 1, generation);
-        byGeneration[generation]++;
-        state.Count(other, Series.Infections);
-        if (place == state.Model.Population.HomeOf(other)) state.Count(other, Series.InfectionsAtHome);
+        (this.state, this.whereabouts, this.illness, exposures) = (state, whereabouts, illness, state.Model.Exposures);
+        Attempts = new Encounters(state, whereabouts, Purpose.Attempt, Purpose.RaisedAttempt, this);
+    }
+
+    public Encounters Attempts { get; }
+
+    public void Reset() => Attempts.Reset(exposures.Ceiling(1), exposures.Ceiling(state.HighestFactor));
+
+    public void Meet(in Encounter encounter)
+    {
+        var person = encounter.Other;
+        if (state.Has(person, Status.Infected)) return;
+
+        // What the person is doing there costs a look at their schedule, which most studies do not need.
+        var stay = exposures.IsSameForAll && state.Journal is null ? new Stay(encounter.Place, 0) : whereabouts.StayOf(person);
+        var (level, slope) = exposures.Of(person, stay, state.Phase);
+        if (!(exposures.IsLogit ? Encounters.Counts(encounter, level, slope, whereabouts) : encounter.Height < slope)) return;
+        illness.Infect(person, encounter.Source, stay, byte.CreateSaturating(encounter.Generation + 1));
+        if (encounter.Place == state.Model.Population.HomeOf(person)) state.Count(person, Series.InfectionsAtHome);
     }
 }

@@ -1,0 +1,70 @@
+using Cordon.Models.Numerics;
+
+namespace Cordon.Models.Agents.Events;
+
+/// <summary>A person's time of being infectious, up to but not including step <paramref name="Until"/>.</summary>
+/// <param name="Generation">0 for those infected at the start or from outside, 1 for those they infect, and so on up to 255.</param>
+internal readonly record struct Spell(int Person, int Until, byte Generation);
+
+/// <summary>One event of <see cref="Chances"/>, with draws of its own.</summary>
+internal struct Chance
+{
+    public int Person;
+    public byte Generation;
+    public RandomStream Draws;
+}
+
+/// <summary>
+/// A Poisson process for each person, drawn by skipping ahead. Only each person's next event is filed, so memory does not grow
+/// with the rate, and the times depend on nothing that a policy changes.
+/// </summary>
+internal sealed class Chances(RunState state, Purpose purpose)
+{
+    private readonly Calendar<Pending> calendar = new(state.Model.Horizon.Steps);
+    private Chance[] due = new Chance[16];
+
+    public void Reset() => calendar.Clear();
+
+    /// <summary>Starts a person's process, at a rate per step, from a step to the end of the spell.</summary>
+    public void Begin(in Spell spell, int from, double rate)
+    {
+        // Most people have no event at a low rate, and −log(u) ≥ 1 − u shows that without the logarithm.
+        var uniform = state.Luck.For(purpose, spell.Person).Uniform;
+        if (1 - uniform >= rate * (spell.Until - from)) return;
+        var meanWait = (float)(1 / rate);
+        File(new Pending(spell, 1, 0, meanWait), from, -Math.Log(uniform) * meanWait);
+    }
+
+    /// <summary>The events of the current step. They stay valid until the next call.</summary>
+    public Span<Chance> Take()
+    {
+        var count = 0;
+        foreach (ref readonly var pending in calendar.Take(state.Step))
+        {
+            var (number, time) = (pending.Number, (double)pending.Fraction);
+            do
+            {
+                if (count == due.Length) Array.Resize(ref due, 2 * count);
+                ref var chance = ref due[count++];
+                (chance.Person, chance.Generation) = (pending.Spell.Person, pending.Spell.Generation);
+                chance.Draws = state.Luck.For(purpose, chance.Person, number++).Stream();
+                time += chance.Draws.Exponential() * pending.MeanWait;
+            }
+            while (time < 1);
+
+            File(pending with { Number = number }, state.Step, time);
+        }
+
+        return due.AsSpan(0, count);
+    }
+
+    private void File(in Pending pending, int from, double wait)
+    {
+        if (wait >= pending.Spell.Until - from) return;
+        var steps = (int)wait;
+        calendar.Add(from + steps, pending with { Fraction = (float)(wait - steps) });
+    }
+
+    /// <param name="Fraction">How far into its step the event falls.</param>
+    private readonly record struct Pending(Spell Spell, int Number, float Fraction, float MeanWait);
+}

@@ -1,0 +1,35 @@
+namespace Cordon.Models.Agents;
+
+/// <summary>What happened to whom in one run, in the order of time. Keeping it changes no result.</summary>
+internal sealed class Journal
+{
+    public List<Infection> Infections { get; private init; } = [];
+
+    public List<TakenTest> Tests { get; private init; } = [];
+
+    public Journal Copy() => new() { Infections = [.. Infections], Tests = [.. Tests] };
+
+    public void Clear()
+    {
+        Infections.Clear();
+        Tests.Clear();
+    }
+}
+
+/// <param name="Infector">A person, or <see cref="Outside"/> or <see cref="AtStart"/>.</param>
+/// <param name="Stay">Where the person was and what for, if a person infected them.</param>
+/// <param name="Onset">The first step of being infectious.</param>
+/// <param name="Until">The step of recovery or death.</param>
+internal readonly record struct Infection(int Person, int Infector, int Step, Stay Stay, int Onset, int Until, bool Admitted, bool Fatal)
+{
+    /// <summary>An import, the logit link's intercept, or a forced positive.</summary>
+    public const int Outside = -1;
+
+    /// <summary>Infectious when the run began, and not counted as an infection.</summary>
+    public const int AtStart = -2;
+}
+
+/// <param name="Infectious">Whether the person was, when tested.</param>
+/// <param name="ResultStep">When the person learns the result.</param>
+/// <param name="IsolationDays">The days at home that follow, from the midnight after the result.</param>
+internal readonly record struct TakenTest(int Person, int Step, bool Infectious, bool Positive, int ResultStep, int IsolationDays);

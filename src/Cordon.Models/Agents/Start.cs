@@ -1,0 +1,22 @@
+using Cordon.Models.People;
+using Cordon.Models.Runs;
+
+namespace Cordon.Models.Agents;
+
+/// <summary>Who is infectious or immune when a run begins.</summary>
+internal sealed class Start(Population population, Groups groups, Disease disease)
+{
+    /// <summary>The people infectious from step 0.</summary>
+    public IEnumerable<int> Infected(Luck luck) => disease.InitialByGroup is { } counts
+        ? luck.Sample(Purpose.Start, population.Count, groups.Of, [.. counts.Select(count => InSample(count, population))]).SelectMany(x => x)
+        : luck.Sample(Purpose.Start, population.Count, null, [InSample(disease.InitialInfected, population)])[0];
+
+    /// <summary>The people who are immune, unless they are among the infected.</summary>
+    public IEnumerable<int> Immune(Luck luck) => disease.Immune is { } shares
+        ? Enumerable.Range(0, population.Count).Where(person => luck.For(Purpose.Immunity, person).Uniform < shares[groups.Of(person)])
+        : [];
+
+    /// <summary>The agents who stand for so many real people: the nearest number, but not none for some.</summary>
+    public static int InSample(double people, Population population) =>
+        people > 0 ? Math.Max(1, (int)Math.Round(people * population.SampleRate)) : 0;
+}

@@ -1,0 +1,63 @@
+using Cordon.Models.Agents;
+using Cordon.Models.People;
+
+namespace Cordon.Models.Analysis;
+
+/// <summary>The kinds of history that a person may have.</summary>
+internal enum Story { Isolated, DetectedNotIsolated, TestedButMissed, NeverTested, FalsePositive, Died, NotInfected }
+
+/// <summary>What may stand in a timeline.</summary>
+internal enum Happening { Infected, Infectious, NegativeTest, TruePositive, FalsePositive, Aware, Isolated, Recovered, Died }
+
+/// <summary>Something over the steps [From, Until); a moment has them equal.</summary>
+internal readonly record struct Episode(Happening What, int From, int Until);
+
+/// <summary>Personal histories of infection, tests, awareness, isolation and recovery (Cortes Balcells et al. 2025, section 4.5).</summary>
+internal sealed class Timelines(Journal journal, Horizon horizon)
+{
+    private readonly Dictionary<int, Infection> infections = journal.Infections.ToDictionary(infection => infection.Person);
+    private readonly ILookup<int, TakenTest> tests = journal.Tests.ToLookup(test => test.Person);
+
+    /// <summary>People to show: the stories take turns, and each one's people are spread over the epidemic.</summary>
+    public IEnumerable<int> Examples(int count) => journal.Infections.Where(infection => infection.Infector != Infection.AtStart)
+        .Select(infection => infection.Person)
+        .Concat(journal.Tests.Where(test => test.Positive && !infections.ContainsKey(test.Person)).Select(test => test.Person).Distinct())
+        .GroupBy(StoryOf).OrderBy(story => story.Key).Select(story => story.ToArray())
+        .SelectMany(people => Enumerable.Range(0, count).Select(turn => (Turn: turn, Person: people[(int)(Spread(turn) * people.Length)])))
+        .OrderBy(pick => pick.Turn).Select(pick => pick.Person).Distinct().Take(count);
+
+    public Story StoryOf(int person)
+    {
+        var taken = tests[person];
+        if (!infections.TryGetValue(person, out var infection)) return taken.Any(test => test.Positive) ? Story.FalsePositive : Story.NotInfected;
+        if (infection.Fatal && infection.Until <= horizon.Steps) return Story.Died;
+        if (taken.Any(test => test is { Infectious: true, IsolationDays: > 0 })) return Story.Isolated;
+        if (taken.Any(test => test is { Infectious: true, Positive: true })) return Story.DetectedNotIsolated;
+        return taken.Any() ? Story.TestedButMissed : Story.NeverTested;
+    }
+
+    /// <summary>The person's episodes in the order of time, cut at the end of the run.</summary>
+    public IEnumerable<Episode> Of(int person) => AllOf(person).Where(episode => episode.From <= horizon.Steps)
+        .Select(episode => episode with { Until = Math.Min(episode.Until, horizon.Steps) }).OrderBy(episode => episode.From);
+
+    // Multiples of the golden ratio fill [0, 1) evenly, however many are taken.
+    private static double Spread(int turn) => (0.4 + turn * 0.6180339887) % 1;
+
+    private IEnumerable<Episode> AllOf(int person)
+    {
+        if (infections.TryGetValue(person, out var infection))
+        {
+            yield return new(Happening.Infected, infection.Step, infection.Step);
+            yield return new(Happening.Infectious, infection.Onset, infection.Until);
+            yield return new(infection.Fatal ? Happening.Died : Happening.Recovered, infection.Until, infection.Until);
+        }
+
+        foreach (var (_, step, infectious, positive, known, days) in tests[person])
+        {
+            yield return new(!positive ? Happening.NegativeTest : infectious ? Happening.TruePositive : Happening.FalsePositive, step, step);
+            if (positive && infectious) yield return new(Happening.Aware, known, known);
+            var midnight = (known / Clock.SlotsPerDay + 1) * Clock.SlotsPerDay;
+            if (days > 0) yield return new(Happening.Isolated, midnight, midnight + days * Clock.SlotsPerDay);
+        }
+    }
+}

@@ -1,0 +1,26 @@
+using Cordon.Models.People;
+
+namespace Cordon.Models.Policies;
+
+/// <summary>The schedules that people follow through a week, and when and for how many the places are open.</summary>
+internal sealed class Venues
+{
+    /// <param name="week">The population's own schedules, or one of its other weeks.</param>
+    /// <param name="openSlots">At activity · groups + group, one bit for each slot that is open; null for always.</param>
+    /// <param name="limits">By activity, the largest crowd allowed; null for none.</param>
+    public Venues(
+        Population population, Groups groups, IReadOnlyList<Schedule>? week = null, ulong[]? openSlots = null, double[]? limits = null) =>
+        Days = [.. (week ?? population.Schedules).Select(schedule => new VenueDay(population, groups, schedule, openSlots, limits))];
+
+    /// <summary>One for each kind of day.</summary>
+    public IReadOnlyList<VenueDay> Days { get; }
+
+    public int KindOf(DayOfWeek weekday)
+    {
+        var kind = 0;
+        while (!Days[kind].Schedule.Days.Includes(weekday)) kind++;
+        return kind;
+    }
+
+    public VenueDay On(DayOfWeek weekday) => Days[KindOf(weekday)];
+}

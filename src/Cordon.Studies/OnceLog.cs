@@ -1,0 +1,19 @@
+namespace Cordon.Studies;
+
+/// <summary>A log for many variants of one study, which would otherwise each repeat the same warnings.</summary>
+internal sealed class OnceLog(IStudyLog log) : IStudyLog
+{
+    private readonly HashSet<string> said = [];
+
+    public void Warn(string message)
+    {
+        if (said.Add(message)) log.Warn(message);
+    }
+
+    public void Note(string message)
+    {
+        if (said.Add(message)) log.Note(message);
+    }
+
+    public T Track<T>(string title, Func<Action<double>, T> work) => log.Track(title, work);
+}

@@ -1,0 +1,64 @@
+using Cordon.Models.Analysis;
+using Cordon.Models.Numerics;
+using Cordon.Models.People;
+using Cordon.Models.Runs;
+using Cordon.Studies.Stages;
+
+namespace Cordon.Studies.Results;
+
+/// <summary>Infections and hospital load by the area where people live.</summary>
+internal sealed class AreaTables
+{
+    public const string Areas = "areas.csv", ByArea = "figures_by_area.csv", DailyByArea = "daily_by_area.csv";
+
+    private readonly Scenario scenario;
+    private readonly Groups areas;
+    private readonly double?[] beds;
+    private readonly (PolicyResult Result, Outcome[] Runs)[] results;
+
+    public AreaTables(Scenario scenario, Groups areas, IReadOnlyList<PolicyResult> results)
+    {
+        (this.scenario, this.areas, beds) = (scenario, areas, scenario.Study.Hospital?.BedsByArea(areas) ?? new double?[areas.Count]);
+        var load = new AreaLoad(scenario.Population, areas, scenario.Disease.Hospital);
+        this.results =
+        [
+            .. results.Select(result => (result, result.Tracing?.Details.Select(load.Of).ToArray()
+                ?? [load.Of(result.Simulation.Outcomes[0], scenario.Groups)])),
+        ];
+    }
+
+    public void WriteAreas(TextWriter writer)
+    {
+        var (table, population) = (new TidyTable(writer, "area", "persons", "x", "y", "beds"), scenario.Population);
+        var located = areas.Mean(person => HomeOf(person).IsKnown ? 1 : 0);
+        var (x, y) = (Centre(home => home.X), Centre(home => home.Y));
+        foreach (var (area, name) in areas.Names.Index())
+            table.Row(name, areas.SizeOf(area) / population.SampleRate, x[area] / located[area], y[area] / located[area], beds[area]);
+
+        Point HomeOf(int person) => population.Places.Points[population.HomeOf(person)];
+        double[] Centre(Func<Point, double> axis) => areas.Mean(person => HomeOf(person) is { IsKnown: true } home ? axis(home) : 0);
+    }
+
+    public void WriteFigures(TextWriter writer)
+    {
+        var table = TidyTable.OfEstimates(writer, "area", "figure");
+        foreach (var (result, runs) in results)
+        {
+            foreach (var (area, name) in areas.Names.Index())
+            {
+                Row(Figure.Infections.Name, Series.Infections, curve => curve.Sum());
+                if (scenario.Disease.Hospital is null) continue;
+                Row(Figure.Admissions.Name, Series.Admissions, curve => curve.Sum());
+                Row(Figure.PeakBeds.Name, Series.Beds, curve => curve.Max());
+                if (beds[area] is { } capacity) Row(Hospital.DaysOverName, Series.Beds, curve => Hospital.DaysOver(capacity, curve));
+
+                void Row(string figure, Series series, Func<IEnumerable<double>, double> measure) => table.Row(
+                    result.Model, result.PolicyName, name, figure,
+                    Estimate.Over(runs.Select(run => measure(Enumerable.Range(0, run.Days).Select(day => run[series, day, area])))));
+            }
+        }
+    }
+
+    public void WriteDaily(TextWriter writer) =>
+        SimulationTables.WriteCurves(writer, scenario, results.Select(pair => (pair.Result, (IReadOnlyList<Outcome>)pair.Runs)), "area", areas.Names);
+}

@@ -1,0 +1,57 @@
+using Cordon.Models.Numerics;
+using Cordon.Models.Policies;
+using Cordon.Studies.Stages;
+
+namespace Cordon.Studies.Results;
+
+/// <summary>R0, Re over time, and the contacts behind them.</summary>
+internal sealed class ReproductionTables(Scenario scenario, IReadOnlyList<Analysis> analyses)
+{
+    public const string R0 = "r0.csv", Re = "re.csv", Contacts = "contacts.csv", Summary = "analysis.csv";
+
+    public void WriteSummary(TextWriter writer)
+    {
+        var table = TidyTable.OfEstimates(writer, "measure");
+        foreach (var analysis in analyses)
+        {
+            foreach (var (name, value) in analysis.Measures) table.Row(analysis.Result.Model, analysis.Result.PolicyName, name, value);
+        }
+    }
+
+    public void WriteR0(TextWriter writer)
+    {
+        var table = TidyTable.OfEstimates(writer, "group");
+        foreach (var model in analyses.Select(analysis => analysis.Result.Model).Distinct())
+        {
+            var reproduction = scenario.Reproduction(model);
+            foreach (var (name, value) in scenario.Groups.Names.Zip(reproduction.R0ByGroup)) table.Row(model, Policy.None.Name, name, value);
+        }
+    }
+
+    public void WriteRe(TextWriter writer)
+    {
+        var (table, horizon) = (TidyTable.OfEstimates(writer, "method", "day", "date"), scenario.Study.Horizon);
+        foreach (var (result, fits, _) in analyses)
+        {
+            var trees = result.Tracing?.Details.Select(run => run.OffspringByDay.Select(day => (double)day.Children / day.Parents).ToArray());
+            Write("tree", [.. trees ?? []]);
+            Write("sir_fit", [.. fits.Select(fit => fit.ReByDay)]);
+
+            void Write(string method, IReadOnlyList<double>[] runs)
+            {
+                foreach (var day in Enumerable.Range(0, runs.Length == 0 ? 0 : runs[0].Count))
+                    table.Row(result.Model, result.PolicyName, method, day, horizon.DateOf(day), Estimate.Over(runs.Select(run => run[day])));
+            }
+        }
+    }
+
+    public void WriteContacts(TextWriter writer)
+    {
+        var (table, names) = (new TidyTable(writer, "activity", "group", "other_group", "contacts"), scenario.Groups.Names);
+        foreach (var (setting, activity) in scenario.Population.Activities.Index())
+        {
+            foreach (var (pair, contacts) in scenario.Contacts.InSetting(setting).Index())
+                table.Row(activity, names[pair / names.Count], names[pair % names.Count], contacts);
+        }
+    }
+}

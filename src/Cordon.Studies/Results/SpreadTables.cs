@@ -1,0 +1,89 @@
+using Cordon.Models.Agents;
+using Cordon.Models.Analysis;
+using Cordon.Models.Numerics;
+using Cordon.Models.People;
+using Cordon.Studies.Stages;
+
+namespace Cordon.Studies.Results;
+
+/// <summary>Where agents were infected, and by whom.</summary>
+internal sealed class SpreadTables(Scenario scenario, IReadOnlyList<PolicyResult> traced)
+{
+    public const string ByActivity = "infections_by_activity.csv", ByPlace = "infections_by_place.csv";
+    public const string GenerationTimes = "generation_times.csv", SecondaryCases = "secondary_cases.csv", Transmissions = "transmissions.csv";
+
+    /// <summary>Stands for the activity of an infection that nobody in the population caused.</summary>
+    public const string Outside = "(outside)";
+
+    private readonly Population population = scenario.Population;
+
+    public void WriteByActivity(TextWriter writer)
+    {
+        var table = TidyTable.OfEstimates(writer, "activity");
+        foreach (var result in traced)
+        {
+            foreach (var (activity, name) in population.Activities.Index())
+                table.Row(result.Model, result.PolicyName, name, People(result, run => run.ByActivity[activity]));
+            if (People(result, run => run.FromOutside) is { Mean: > 0 } outside) table.Row(result.Model, result.PolicyName, Outside, outside);
+        }
+    }
+
+    public void WriteByPlace(TextWriter writer)
+    {
+        var table = TidyTable.OfEstimates(writer, "place", "activity", "x", "y");
+        foreach (var result in traced)
+        {
+            var places = result.Tracing!.Details.SelectMany(run => run.Places).CountBy(place => place);
+            foreach (var (place, _) in places.OrderByDescending(place => place.Value).ThenBy(place => place.Key))
+            {
+                var ((x, y), setting) = (population.Places.Points[place], population.Activities[population.SettingOf(place)]);
+                table.Row(
+                    result.Model, result.PolicyName, population.Places.Table.Ids.Text(place), setting, x, y,
+                    People(result, run => run.InfectionsAt(place)));
+            }
+        }
+    }
+
+    public void WriteGenerationTimes(TextWriter writer) => WriteShares(writer, "days", run => run.GenerationDays);
+
+    public void WriteSecondaryCases(TextWriter writer) => WriteShares(writer, "cases", run => run.SecondaryCases);
+
+    public void WriteTransmissions(TextWriter writer)
+    {
+        var table = new TidyTable(writer, "model", "policy", "run", "person", "source", "infector", "day", "date", "time", "place", "activity");
+        var (ids, horizon) = (population.Persons.Ids, scenario.Study.Horizon);
+        foreach (var result in traced)
+        {
+            foreach (var (run, journal) in result.Tracing!.Journals.Take(scenario.Study.Analysis.TransmissionRuns).Index())
+            {
+                foreach (var (person, infector, step, stay, _, _, _, _) in journal.Infections)
+                {
+                    var (day, slot) = Math.DivRem(step, Clock.SlotsPerDay);
+                    table.Row(
+                        result.Model, result.PolicyName, run + 1, ids.Text(person),
+                        infector switch { Infection.AtStart => "start", Infection.Outside => "outside", _ => "person" },
+                        infector < 0 ? null : ids.Text(infector), day, horizon.DateOf(day), $"{slot / 2:00}:{slot % 2 * 30:00}",
+                        stay.IsNowhere ? null : population.Places.Table.Ids.Text(stay.Place),
+                        stay.IsNowhere ? null : population.Activities[stay.Activity]);
+                }
+            }
+        }
+    }
+
+    private void WriteShares(TextWriter writer, string key, Func<RunDetail, List<int>> countsOf)
+    {
+        var table = TidyTable.OfEstimates(writer, key);
+        foreach (var result in traced)
+        {
+            var runs = result.Tracing!.Details.Select(countsOf).ToArray();
+            foreach (var value in Enumerable.Range(0, runs.Max(counts => counts.Count)))
+            {
+                var share = Estimate.Over(runs.Select(counts => (double)counts.ElementAtOrDefault(value) / counts.Sum()));
+                table.Row(result.Model, result.PolicyName, value, share);
+            }
+        }
+    }
+
+    private Estimate People(PolicyResult result, Func<RunDetail, int> agents) =>
+        Estimate.Over(result.Tracing!.Details.Select(run => agents(run) / population.SampleRate));
+}

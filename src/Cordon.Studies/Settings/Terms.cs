@@ -1,0 +1,23 @@
+using Cordon.Models.People;
+
+namespace Cordon.Studies.Settings;
+
+/// <summary>A table of coefficients by term, as { age = 0.03, "sex=female" = 0.1 }.</summary>
+internal sealed class Terms
+{
+    private readonly (Covariate Covariate, Setting Setting)[] terms;
+
+    public Terms(Setting? table)
+    {
+        terms = [.. table?.Entries().Select(entry => (entry.Value.Blame(() => new Covariate(entry.Key)), entry.Value)) ?? []];
+        Coefficients = [.. terms.Select(term => (term.Covariate.Term, term.Setting.Number(new Bounds(-1e6, 1e6))))];
+    }
+
+    public IReadOnlyList<(string Term, double Value)> Coefficients { get; }
+
+    /// <summary>Refuses a term for which some row has no value.</summary>
+    public void Check(AttributeTable table)
+    {
+        foreach (var (covariate, setting) in terms) setting.Blame(() => covariate.Values(table));
+    }
+}

@@ -1,0 +1,34 @@
+using System.Text.Json.Nodes;
+using Cordon.Studies.Results;
+using Cordon.Studies.Sections;
+
+namespace Cordon.Studies.Stages;
+
+/// <summary>Stores the risk regression: its coefficients, the terms that it dropped, and ρ by group.</summary>
+internal static class RegressStage
+{
+    public const string Name = "regress", Coefficients = "risk.csv", ByGroup = "risk_by_group.csv";
+
+    /// <summary>ρ as the compartments use it, after any scaling to the study's R0.</summary>
+    public static IReadOnlyList<double> Transmission(Scenario scenario) =>
+        ((Models.Compartments.CompartmentModel)scenario.Model(ModelKind.Compartments)).Parameters.Transmission;
+
+    public static void Store(Scenario scenario, RiskResult risk, ResultsFolder folder)
+    {
+        var rho = Transmission(scenario);
+        using var stage = folder.Begin(Name, scenario);
+        stage.Write(Coefficients, writer =>
+        {
+            var table = new TidyTable(writer, "term", "kept", "coefficient", "se", "z", "p", "vif");
+            foreach (var (term, vif) in risk.Model.Coefficients.Zip(risk.Model.Vifs.Prepend(double.NaN)))
+                table.Row(term.Term, true, term.Value, term.Se, term.Z, term.P, vif);
+            foreach (var (term, vif, p) in risk.Model.Dropped) table.Row(term, false, null, null, null, p, double.IsFinite(vif) ? vif : "Inf");
+        });
+        stage.Write(ByGroup, writer =>
+        {
+            var table = new TidyTable(writer, "group", "risk", "transmission");
+            foreach (var (group, name) in scenario.Groups.Names.Index()) table.Row(name, risk.ByGroup[group], rho[group]);
+        });
+        stage.Commit(new JsonObject { ["scale"] = rho.Sum() / risk.ByGroup.Sum() });
+    }
+}
