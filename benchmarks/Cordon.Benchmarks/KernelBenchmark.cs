@@ -14,7 +14,7 @@ internal static class KernelBenchmark
     public static void Run(Bench bench)
     {
         var scenario = Bench.Load(Path.Combine(bench.Root, "tests/cases/front-targeted/study.toml"), threads: 1);
-        var (space, model) = (scenario.Space!, scenario.Model(ModelKind.Compartments));
+        var (space, model) = (scenario.Study.RequireSearch().Bind(scenario), scenario.Model(ModelKind.Compartments));
         Figure[] objectives = [scenario.Gdp!.Figure, Figure.Deaths];
         var batch = space.CreateBatch(Policies);
         var (genes, draws) = (new short[space.Genes], RandomKey.FromSeed(1).Stream());

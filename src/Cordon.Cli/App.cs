@@ -45,9 +45,9 @@ internal static class App
         CompareCommand.Create(shell),
         SweepCommand.Create(shell),
         RegressCommand.Create(shell),
-        OptimizeCommand.Create(shell),
-        RunCommand.Create(shell),
-        ReportCommand.Create(shell),
+        .. SearchCommands.Create(shell),
+        .. StudyCommands.Create(shell),
+        .. ReportCommands.Create(shell),
     ];
 
     private static (int Code, string Message) Explain(Exception error) => error switch

@@ -6,7 +6,6 @@ using Cordon.Models.Numerics;
 using Cordon.Models.People;
 using Cordon.Models.Policies;
 using Cordon.Models.Runs;
-using Cordon.Models.Search;
 using Cordon.Studies.Sections;
 
 namespace Cordon.Studies;
@@ -36,9 +35,9 @@ internal sealed class Scenario
         Policies = study.Policies.Bind(Population, Groups, log);
         Gdp = study.Economy?.Bind(Population, Groups);
         Money = study.Costs is { } costs ? new MoneyCost(Population, Groups, study.Horizon, Disease.Hospital!, costs.Bind(Population)) : null;
-        Space = study.Search?.Bind(Population, Groups);
         (compartments, agents) = (study.Compartments.Bind(this), study.Agents.Bind(this));
         (areas, risk) = (new(() => study.Areas.Bind(Population)), new(() => study.Risk?.Fit(this)));
+        study.Search?.Check(this);
         if (!study.WantsAnalysis) return;
         study.Hospital?.BedsByArea(Areas);
         study.Analysis.People(Population);
@@ -65,8 +64,6 @@ internal sealed class Scenario
     public GdpLoss? Gdp { get; }
 
     public MoneyCost? Money { get; }
-
-    public PolicySpace? Space { get; }
 
     public Contacts Contacts => Shared($"contacts {Study.Compartments.Rules}", ["groups"], () =>
         Log.Track("Summing contacts", _ => new Contacts(Population, Groups, Study.Compartments.Rules)));

@@ -35,7 +35,8 @@ internal sealed class Study
         if (Horizon.Start?.Year > 9000) throw root["start_date"]!.Error("is too far ahead", "Give an earlier date");
 
         DescribedModels = [.. Enum.GetValues<ModelKind>().Where(kind => root[Setting.Word(kind)] is not null)];
-        (Groups, Areas, Analysis) = (new GroupsSection(root["groups"]), new AreasSection(root["areas"]), new AnalysisSection(root["analysis"]));
+        (Groups, Analysis) = (new GroupsSection(root["groups"]), new AnalysisSection(root["analysis"]));
+        Areas = new AreasSection(root["areas"], Paths);
         Disease = new DiseaseSection(root.TableOrEmpty("disease"), Horizon);
         Costs = root["costs"] is { } costs ? new CostsSection(costs) : null;
         Hospital = root["hospital"] is not null || Costs is not null ? new HospitalSection(root.TableOrEmpty("hospital")) : null;
@@ -48,7 +49,7 @@ internal sealed class Study
         if (Testing is null) Policies.RequireNoTestingMeasure("Add [testing], or remove it");
         WantsAnalysis = root["analysis"] is not null || root["areas"] is not null || Hospital?.GoesByArea == true;
         Sweeps = [.. root["sweeps"]?.Tables().Select(sweep => new SweepSection(sweep, this)) ?? []];
-        Search = root["search"] is { } search ? new SearchSection(search, Horizon, Economy) : null;
+        Search = root["search"] is { } search ? new SearchSection(search, this) : null;
         Population = new PopulationSection(root.Require("population", "{ persons = \"persons.csv\", visits = \"visits.csv\" }"), Paths);
     }
 

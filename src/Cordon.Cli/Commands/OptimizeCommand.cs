@@ -24,7 +24,7 @@ internal static class OptimizeCommand
             scenario.Model(kind);
             loading.Stop();
 
-            var front = OptimizeStage.Run(scenario);
+            var front = OptimizeStage.Run(scenario, folder);
             OptimizeStage.Store(scenario, front, folder);
             shell.Print(parsed, () =>
             {

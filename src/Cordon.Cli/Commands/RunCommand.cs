@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Cordon.Cli.Terminal;
-using Cordon.Report;
 using Cordon.Studies;
 using Cordon.Studies.Results;
 using Cordon.Studies.Stages;
@@ -39,7 +38,7 @@ internal static class RunCommand
         var comparison = study.Policies.Count > 1 ? CompareStage.Run(scenario, results) : null;
         var analyses = study.WantsAnalysis ? results.Select(result => AnalyzeStage.Run(scenario, result)).ToArray() : null;
         var points = sweeps.Run();
-        var front = study.Search is null ? null : OptimizeStage.Run(scenario);
+        var front = study.Search is null ? null : OptimizeStage.Run(scenario, folder);
         running.Stop();
 
         // Nothing is stored before everything has run, so that an interruption leaves the earlier results whole.
@@ -49,7 +48,7 @@ internal static class RunCommand
         if (analyses is not null) AnalyzeStage.Store(scenario, analyses, folder);
         if (points.Length > 0) SweepStage.Store(scenario, points, folder);
         if (front is not null) OptimizeStage.Store(scenario, front, folder);
-        var report = ReportFile.Write(folder.Path, folder.Path, shell.Log);
+        var report = ReportCommands.Finish(scenario, folder);
 
         shell.Print(parsed, () => new JsonObject
         {

@@ -51,4 +51,8 @@ internal sealed class BatchRunner(int threads, CancellationToken cancellation = 
         Run(count, (thread, index) => results[index] = job(workers[thread] ??= createWorker(), index));
         return results;
     }
+
+    /// <summary>As Map, for jobs whose whole result is their numbers, so that another process may do them.</summary>
+    public double[][] Share<TWorker>(int count, Func<TWorker> createWorker, Func<TWorker, int, double[]> job)
+        where TWorker : class => Map(count, createWorker, job);
 }

@@ -13,7 +13,7 @@ internal static class FrontTable
 
     public static void Write(TextWriter writer, Scenario scenario, FrontResult front)
     {
-        var space = scenario.Space!;
+        var space = front.Space;
         var cells = space.Rules.Activities.SelectMany(
             activity => scenario.Groups.Names.Select((_, group) => (Activity: activity, Group: group))).ToArray();
         var columns = cells.Select(cell => $"{scenario.Population.Activities[cell.Activity]}:{scenario.Groups.Names[cell.Group]}");

@@ -4,11 +4,14 @@ using Cordon.Studies.Settings;
 namespace Cordon.Studies.Sections;
 
 /// <summary>[areas]: where people live, for results by area. Without it the areas are the municipalities, if everyone has one.</summary>
-internal sealed class AreasSection(Setting? table)
+internal sealed class AreasSection(Setting? table, StudyPaths paths)
 {
     private const string Usual = "municipality";
 
     private readonly Setting? attribute = table?.Section("by").OrDefault("by", Usual);
+
+    /// <summary>Where the section's files are found.</summary>
+    public StudyPaths Paths { get; } = paths;
 
     public Groups? Bind(Population population)
     {

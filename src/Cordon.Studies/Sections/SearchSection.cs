@@ -16,8 +16,9 @@ internal sealed class SearchSection
     private readonly int days;
     private readonly SpaceRules rules;
 
-    public SearchSection(Setting table, Horizon horizon, EconomySection? economy)
+    public SearchSection(Setting table, Study study)
     {
+        var (horizon, economy) = (study.Horizon, study.Economy);
         section = table.Section("model", "objectives", "activities", "targeted", "step", "earliest_day", "shortest_days", "evaluations");
         days = horizon.Days;
         Model = section.Choice("model", ModelKind.Compartments);
@@ -50,8 +51,12 @@ internal sealed class SearchSection
 
     public long Evaluations { get; }
 
-    public PolicySpace Bind(Population population, Groups groups)
+    /// <summary>Refuses a name that the scenario lacks, before any long work.</summary>
+    public void Check(Scenario scenario) => Bind(scenario);
+
+    public PolicySpace Bind(Scenario scenario)
     {
+        var (population, groups) = (scenario.Population, scenario.Groups);
         var list = section["activities"];
         int[] activities =
         [

@@ -9,7 +9,7 @@ namespace Cordon.Studies.Stages;
 
 /// <summary>A Pareto front, by its first objective rising.</summary>
 /// <param name="Seconds">The wall time of the search.</param>
-internal sealed record FrontResult(IReadOnlyList<string> Objectives, SearchResult Search, double Seconds)
+internal sealed record FrontResult(IReadOnlyList<string> Objectives, PolicySpace Space, SearchResult Search, double Seconds)
 {
     public IReadOnlyList<(double X, double Y)> Points { get; } = [.. Search.Front.Select(candidate => (candidate.X, candidate.Y))];
 
@@ -24,19 +24,18 @@ internal static class OptimizeStage
 
     private const int PoliciesWithCurves = 30;
 
-    public static FrontResult Run(Scenario scenario)
+    public static FrontResult Run(Scenario scenario, ResultsFolder folder)
     {
         var (search, runner) = (scenario.Study.RequireSearch(), scenario.Runner);
-        var model = scenario.Model(search.Model);
+        var (model, space) = (scenario.Model(search.Model), search.Bind(scenario));
         var objectives = search.Objectives.Select(name => scenario.FiguresOf(model).First(figure => figure.Name == name)).ToArray();
         var result = scenario.Log.Track("Searching policies", progress =>
         {
             var clock = Stopwatch.StartNew();
             var found = new FrontSearch(
-                scenario.Space!, () =>
-                    KernelScorer.OrPlain(model, scenario.Gdp, objectives, 1, runner.Cancellation), scenario.KeyFor(SeedUse.Search), runner)
+                space, () => KernelScorer.OrPlain(model, scenario.Gdp, objectives, 1, runner.Cancellation), scenario.KeyFor(SeedUse.Search), runner)
                 .Run(search.Evaluations, progress);
-            return new FrontResult(search.Objectives, found, clock.Elapsed.TotalSeconds);
+            return new FrontResult(search.Objectives, space, found, clock.Elapsed.TotalSeconds);
         });
         if (result.Points.Count == 1)
         {
@@ -51,7 +50,7 @@ internal static class OptimizeStage
     {
         var kind = scenario.Study.RequireSearch().Model;
         var curves = FrontShape.Spread(front.Points, PoliciesWithCurves).Append(front.Knee).Distinct().Order()
-            .Select(row => scenario.Space!.ToPolicy(front.Search.Front[row].Genes, FrontTable.PolicyName(row)))
+            .Select(row => front.Space.ToPolicy(front.Search.Front[row].Genes, FrontTable.PolicyName(row)))
             .Prepend(Policy.None)
             .Select(policy => new PolicyResult(kind, Simulation.Run(scenario.Model(kind), policy, scenario.Runner), [], 0))
             .ToArray();
