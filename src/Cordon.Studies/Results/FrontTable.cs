@@ -1,4 +1,5 @@
 using Cordon.Formats.Tables;
+using Cordon.Models.Policies;
 using Cordon.Studies.Stages;
 
 namespace Cordon.Studies.Results;
@@ -10,6 +11,23 @@ internal static class FrontTable
 
     /// <summary>What other tables call the policy in this row, counted here from 0 and there from 1.</summary>
     public static string PolicyName(int row) => $"front-{row + 1}";
+
+    /// <summary>The policy in each row, under its <see cref="PolicyName"/>.</summary>
+    public static IReadOnlyList<Policy> ReadPolicies(string path, Scenario scenario)
+    {
+        using var table = TableReader.Open(new TableSource(path), PhaseColumns.FirstDay, PhaseColumns.LastDay);
+        var phases = PhaseColumns.In(table, scenario);
+        List<Policy> policies = [];
+        while (table.Read())
+        {
+            var read = phases.Select(columns => columns.Read()).ToArray();
+            if (read.Zip(read.Skip(1)).Any(pair => pair.First.LastDay >= pair.Second.FirstDay))
+                throw table.Error("the phases overlap", "Start each at least a day after the one before ends");
+            policies.Add(new Policy(PolicyName(policies.Count), read));
+        }
+
+        return policies;
+    }
 
     public static void Write(TextWriter writer, Scenario scenario, FrontResult front)
     {

@@ -1,0 +1,73 @@
+using Cordon.Formats.Tables;
+using Cordon.Models;
+using Cordon.Models.Policies;
+
+namespace Cordon.Studies.Results;
+
+/// <summary>The columns of a front's table that describe one phase.</summary>
+internal sealed class PhaseColumns
+{
+    public const string FirstDay = "first_day", LastDay = "last_day", IsolationDays = "isolation_days", TestingShift = "testing_shift";
+
+    private readonly TableReader table;
+    private readonly int firstDay, lastDay, isolationDays, testingShift, groups;
+
+    // At activity · groups + group.
+    private readonly int[] attendance;
+
+    private PhaseColumns(TableReader table, Scenario scenario, string prefix)
+    {
+        (this.table, groups) = (table, scenario.Groups.Count);
+        (firstDay, lastDay) = (table.Require(prefix + FirstDay), table.Require(prefix + LastDay));
+        (isolationDays, testingShift) = (table.Find(prefix + IsolationDays), table.Find(prefix + TestingShift));
+        var names = table.Columns.Select(name => CsvWriter.Unguard(name).ToString()).ToList();
+        attendance =
+        [
+            .. Enumerable.Range(0, scenario.Population.Activities.Count * groups)
+                .Select(cell => prefix + CellName(scenario, cell))
+                .Select(name => names.IndexOf(name) is >= 0 and var exact ? exact : table.Find(name)),
+        ];
+    }
+
+    /// <summary>What the columns of a phase begin with; phases count from 0.</summary>
+    public static string Prefix(int phase) => phase == 0 ? "" : $"{phase + 1}.";
+
+    /// <param name="cell">Activity · groups + group.</param>
+    public static string CellName(Scenario scenario, int cell) =>
+        $"{scenario.Population.Activities[cell / scenario.Groups.Count]}:{scenario.Groups.Names[cell % scenario.Groups.Count]}";
+
+    /// <summary>The phases that the table describes. An attendance column that fits none is refused.</summary>
+    public static IReadOnlyList<PhaseColumns> In(TableReader table, Scenario scenario)
+    {
+        List<PhaseColumns> phases = [new(table, scenario, "")];
+        while (table.Find(Prefix(phases.Count) + FirstDay) != TableReader.Absent) phases.Add(new(table, scenario, Prefix(phases.Count)));
+        foreach (var (column, name) in table.Columns.Index())
+        {
+            if (!name.Contains(':') || phases.Exists(phase => phase.attendance.Contains(column))) continue;
+            throw new InputException(
+                table.Header, $"column {Spelling.Quote(name)} is no activity and group of the study", "Name the study that gave this front");
+        }
+
+        return phases;
+    }
+
+    /// <summary>The phase in the table's current row.</summary>
+    public Phase Read()
+    {
+        var (first, last) = (Days(firstDay), Days(lastDay));
+        if (last < first) throw table.Error(lastDay, "is before the first day", "Swap or correct them");
+        return new Phase(first, last, new Attendance(attendance.Length / groups, groups, (activity, group) => Theta(activity * groups + group)))
+        {
+            IsolationDays = isolationDays == TableReader.Absent || table.IsMissing(isolationDays) ? null : Days(isolationDays),
+            TestingShift = testingShift == TableReader.Absent || table.IsMissing(testingShift) ? 0 : table.Number(testingShift),
+        };
+    }
+
+    private int Days(int column) => table.Whole(column) is >= 0 and <= Study.MostDays and var days
+        ? (int)days
+        : throw table.Error(column, "is out of range", $"Give a whole number from 0 to {Study.MostDays}");
+
+    private double Theta(int cell) => attendance[cell] == TableReader.Absent ? 1
+        : table.Number(attendance[cell]) is >= 0 and <= 1 and var theta ? theta
+        : throw table.Error(attendance[cell], "is no attendance", "Give a number from 0 to 1");
+}
