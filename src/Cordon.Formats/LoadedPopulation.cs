@@ -10,6 +10,6 @@ internal sealed record LoadedPopulation(Population Population, IReadOnlyDictiona
     /// <summary>False for part of a scenario, such as persons with no plans. Everyone is then at home all day.</summary>
     public bool HasSchedules { get; init; } = true;
 
-    /// <summary>Empty for plain tables, which are taken as they are.</summary>
+    /// <summary>Next to empty for plain tables, which are taken as they are.</summary>
     public Findings Findings { get; init; } = new();
 }

@@ -40,9 +40,15 @@ internal sealed record PopulationFiles(IReadOnlyDictionary<string, TableSource> 
     /// <summary>Works out the files from a folder, or from some of them and their neighbours.</summary>
     public static PopulationFiles Discover(params string[] paths) => new FolderSurvey(paths).Files;
 
-    public LoadedPopulation Read(CancellationToken cancellation) => InputException.Blame(new Location(Main), () => IsPlain
-        ? new PlainReader(Sources[Persons], this[Visits], this[Places]).Read(cancellation) with { HasSchedules = this[Visits] is not null }
-        : new Normaliser(ReadDiary(cancellation)).Build());
+    public LoadedPopulation Read(CancellationToken cancellation) =>
+        InputException.Blame(new Location(Main), () => IsPlain ? ReadPlain(cancellation) : new Normaliser(ReadDiary(cancellation)).Build());
+
+    private LoadedPopulation ReadPlain(CancellationToken cancellation)
+    {
+        var findings = new Findings { Sample = StoredPopulation.Check(Sources[Persons].Path) };
+        return new PlainReader(Sources[Persons], this[Visits], this[Places]).Read(cancellation)
+            with { HasSchedules = this[Visits] is not null, Findings = findings };
+    }
 
     private Diary ReadDiary(CancellationToken cancellation)
     {

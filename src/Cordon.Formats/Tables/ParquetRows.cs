@@ -1,4 +1,6 @@
 using Cordon.Formats.Files;
+using Cordon.Formats.Plain;
+using Cordon.Formats.Writing;
 using Cordon.Models;
 using Parquet;
 using Parquet.Schema;
@@ -24,6 +26,9 @@ internal sealed class ParquetRows : Rows
         fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
         (Count, columns) = (fields.Length, new ParquetColumn[fields.Length]);
         if (Count > InputLimits.MostColumns) throw InputLimits.TooWide(new Location(path));
+
+        if (int.TryParse(reader.CustomMetadata.GetValueOrDefault(CodedParquet.FormatKey), out var format))
+            StoredPopulation.RequireKnown(format, path);
 
         var groups = reader.Metadata!.RowGroups;
         if (groups.Any(group => group.NumRows is < 0 or > int.MaxValue)) throw new InvalidDataException();

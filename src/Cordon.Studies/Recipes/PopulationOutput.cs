@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json.Nodes;
 using Cordon.Formats.Files;
+using Cordon.Formats.Plain;
 using Cordon.Formats.Writing;
 using Cordon.Models;
 using Cordon.Models.People;
@@ -15,8 +16,6 @@ internal enum TableFormat { Parquet, Csv }
 /// <summary>The files of a synthesised population. None takes its real name until all are written, and population.json goes last.</summary>
 internal sealed class PopulationOutput : IDisposable
 {
-    public const string Description = "population.json";
-
     private static readonly (string Name, Func<Population, CodedTable> Table)[] Tables =
         [("visits", PopulationTables.Visits), ("persons", PopulationTables.Persons), ("places", PopulationTables.Places)];
 
@@ -70,7 +69,7 @@ internal sealed class PopulationOutput : IDisposable
             ["inputs"] = new JsonArray(
                 [.. paths.Inputs.Select(input => new JsonObject { ["path"] = input.Key, ["sha256"] = HashOf(input.Value) })]),
         };
-        files.Add(new PendingFile(folder.PathOf(Description)));
+        files.Add(new PendingFile(folder.PathOf(StoredPopulation.Description)));
         files[^1].WriteText(writer => writer.WriteLine(description.ToJsonString(Manifest.Readable)));
         runner.Cancellation.ThrowIfCancellationRequested();
     }

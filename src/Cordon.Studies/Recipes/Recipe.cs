@@ -42,6 +42,9 @@ internal sealed class Recipe
     /// <summary>The recipe with its overrides and the defaults in force.</summary>
     public JsonNode Resolved => tree.ToJson();
 
+    /// <summary>Of the census's households.</summary>
+    public double Share => rules.Share;
+
     /// <summary>Whether a TOML file is a study, and not a recipe.</summary>
     public static bool IsStudy(string file) => Parse(file).Entries() is var keys
         && !keys.ContainsKey("ages") && (keys.ContainsKey("population") || keys.GetValueOrDefault("days") is { IsTable: false });

@@ -53,6 +53,8 @@ internal sealed class RecipeRules
         };
     }
 
+    public double Share => rules.Share;
+
     private static Bounds Kilometres => new(0.1, 10_000);
 
     /// <summary>The rules, with those that stand in tables read.</summary>

@@ -18,8 +18,8 @@ internal sealed class PopulationSection
     {
         var section = table.Section([.. PopulationSources.Keys, "pool", "sample_rate"]);
         pool = section.Count("pool", 0, 0, 1_000_000);
-        SampleRate = section.Number("sample_rate", 1, new Bounds(1e-6, 1));
         source = PopulationSources.From(section, paths);
+        SampleRate = section.Number("sample_rate", source is RecipeSource made ? made.Recipe.Share : 1, new Bounds(1e-6, 1));
     }
 
     /// <summary>The share of the real people that the population holds.</summary>

@@ -19,13 +19,17 @@ internal static class Starter
         var folder = Path.GetDirectoryName(Path.GetFullPath(studyFile))!;
         var inspection = new Inspection(paths.Count > 0 ? paths : [UnpackTown(folder)], options, runner, log);
         FileSource.Tell(inspection.Loaded, log);
-        var choices = InputException.Blame(new Location(inspection.Files.Main), () => new StarterChoices(inspection.Loaded, inspection.Pool));
+        var choices = log.Track("Trying an epidemic", _ =>
+            InputException.Blame(new Location(inspection.Files.Main), () => new StarterChoices(inspection, runner)));
         if (choices.Pools) log.Note($"{StarterText.PoolReason(choices)} The study turns it on, as population.pool.");
         if (!choices.HasAges) log.Note("Without everyone's age, the study has one group and one fatality for all.");
+        if (choices.MissingAge is { } age) log.Note($"The study gives those with no age the median, {age}, as population.missing_age.");
+        if (!choices.HasAgents) log.Warn(string.Join(' ', StarterText.NoAgents));
 
         ResultsFolder.Prepare(folder);
         var title = paths.Count == 0 ? "An invented town" : Study.NameAfter(studyFile);
-        PendingFile.Replace(studyFile, writer => writer.Write(StarterText.Write(title, StarterPopulation.Lines(inspection, folder), choices)));
+        var text = StarterText.Write(title, StarterPopulation.Lines(inspection, choices, folder), choices);
+        PendingFile.Replace(studyFile, writer => writer.Write(text));
     }
 
     private static string UnpackTown(string folder)

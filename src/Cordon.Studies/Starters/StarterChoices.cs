@@ -1,7 +1,8 @@
-using Cordon.Formats;
 using Cordon.Models;
 using Cordon.Models.Compartments;
 using Cordon.Models.People;
+using Cordon.Models.Runs;
+using Cordon.Studies.Populations;
 
 namespace Cordon.Studies.Starters;
 
@@ -9,26 +10,28 @@ namespace Cordon.Studies.Starters;
 internal sealed class StarterChoices
 {
     public const int MaxContacts = 10;
+    public const double R0 = 2.5;
 
     private const int UsualPool = 40;
-    private const double MostTimeAlone = 0.1;
+    private const double MostTimeAlone = 0.1, MostWithoutAge = 0.1;
     private const double HomeShareOfContacts = 1.0 / 3;
 
     private static readonly int[] AgeBounds = [0, 18, 35, 65];
 
-    /// <param name="pool">The user's own population.pool, if any.</param>
-    public StarterChoices(LoadedPopulation loaded, int? pool)
+    public StarterChoices(Inspection inspection, BatchRunner runner)
     {
-        var population = loaded.Population;
-        People = population.Count;
+        var (loaded, population) = (inspection.Loaded, inspection.Loaded.Population);
+        (People, SampleRate) = (population.Count, inspection.Sample is { IsRecorded: true } sample ? sample.Rate : 1);
         ShareAlone = ShareAlonePooled = TimeUse.ShareAloneAway(population);
-        Pool = pool ?? (ShareAlone > MostTimeAlone ? UsualPool : 0);
+        Pool = inspection.Pool ?? (ShareAlone > MostTimeAlone ? UsualPool : 0);
         if (Pools) ShareAlonePooled = TimeUse.ShareAloneAway(population = Pooling.Pool(population, Pool));
 
-        var ages = population.Persons.Find(Population.AgeName);
-        HasAges = ages is not null && !loaded.Findings.AgesLookLikeCodes && Enumerable.Range(0, People).All(person => ages.Number(person) >= 0);
-        var bands = HasAges ? Groups.ByAge(population, AgeBounds) : null;
-        GroupBounds = bands is null ? [] : [.. AgeBounds.Where((_, band) => bands.SizeOf(band) > 0).Skip(1).Prepend(0)];
+        var column = loaded.Findings.AgesLookLikeCodes ? null : population.Persons.Find(Population.AgeName);
+        double[] ages = column is null ? [] : [.. Enumerable.Range(0, People).Select(column.Number).Where(age => age >= 0).Order()];
+        if (ages.Length < People && ages.Length >= (1 - MostWithoutAge) * People && !inspection.Files.IsPlain)
+            MissingAge = (int)ages[ages.Length / 2];
+        HasAges = ages.Length == People || MissingAge is not null;
+        GroupBounds = HasAges ? [.. ages.Select(age => AgeBounds.Last(bound => bound <= age)).Distinct().Skip(1).Prepend(0)] : [];
 
         // The study then waits for its schedules, which most likely have these activities.
         (Activities, HomeIntensity) = (["work", "education", "leisure", "shop"], 1);
@@ -49,9 +52,20 @@ internal sealed class StarterChoices
         }
 
         HomeIntensity = RoundDown(Math.Min(1, HomeShareOfContacts / (1 - HomeShareOfContacts) * away / atHome));
+        HasAgents = AgentTrial.Reaches(R0, population, runner);
     }
 
+    /// <summary>In the files.</summary>
     public int People { get; }
+
+    /// <summary>The one that the study sets, by which its counts are of real people.</summary>
+    public double SampleRate { get; }
+
+    /// <summary>Whether agents can reach the study's R0.</summary>
+    public bool HasAgents { get; } = true;
+
+    /// <summary>The median age, for the few who have none; null if none or many lack it.</summary>
+    public int? MissingAge { get; }
 
     /// <summary>Of the time away from home, as read.</summary>
     public double ShareAlone { get; }
@@ -63,7 +77,7 @@ internal sealed class StarterChoices
 
     public bool Pools => Pool > 0;
 
-    /// <summary>Whether everyone has an age.</summary>
+    /// <summary>Whether everyone has an age, or is given one.</summary>
     public bool HasAges { get; }
 
     /// <summary>The lowest age of each band that has members; empty without ages.</summary>
@@ -76,7 +90,10 @@ internal sealed class StarterChoices
     public double HomeIntensity { get; }
 
     /// <summary>One in a thousand, and enough that an agent epidemic seldom dies out by chance.</summary>
-    public int InitialInfected => Math.Max(Math.Clamp(People / 100, 1, 5), People / 1000);
+    public int InitialAgents => Math.Max(Math.Clamp(People / 100, 1, 5), People / 1000);
+
+    /// <summary>The real people whom those agents stand for.</summary>
+    public long InitialInfected(double sampleRate) => (long)Math.Round(InitialAgents / sampleRate);
 
     private static double RoundDown(double value)
     {

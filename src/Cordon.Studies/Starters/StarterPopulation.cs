@@ -10,7 +10,7 @@ internal static class StarterPopulation
 {
     private const int LongestInlineTable = 120;
 
-    public static IEnumerable<string> Lines(Inspection inspection, string folder)
+    public static IEnumerable<string> Lines(Inspection inspection, StarterChoices study, string folder)
     {
         var given = inspection.Settings.Table.Entries();
         var choices = inspection.Loaded.Findings.Assumptions.Where(assumption => assumption.Value is not null).ToArray();
@@ -23,10 +23,12 @@ internal static class StarterPopulation
         }
 
         foreach (var line in choices.SelectMany(choice => Choice(choice, given.GetValueOrDefault(choice.Key!)))) yield return line;
-        if (given.ContainsKey("sample_rate") || inspection.Sample is not { } sample) yield break;
+        if (study.MissingAge is { } age) yield return $"missing_age = {age}   # the median, for the few who have none";
+        if (given.ContainsKey("sample_rate") || inspection.Sample is not { Rate: < 1 } sample) yield break;
         yield return sample.IsRecorded
             ? $"sample_rate = {sample.Rate:0.0########}   # by {OneLine(sample.Source)}; counts are scaled to the whole population"
-            : $"# sample_rate = {sample.Rate:0.0########}   # by {OneLine(sample.Source)}, which may mislead; set it to scale the counts";
+            : $"# sample_rate = {sample.Rate:0.0########}   # by {OneLine(sample.Source)}, which may mislead; "
+                + $"with it, set initial_infected = {study.InitialInfected(sample.Rate)}";
     }
 
     // What the user set stands beside what was worked out.

@@ -11,13 +11,19 @@ internal static partial class StarterText
     private static readonly Dictionary<string, double> GdpShares =
         new() { ["work"] = 0.2, ["shop"] = 0.05, ["leisure"] = 0.044, ["education"] = 0.015 };
 
+    public static readonly string[] NoAgents =
+    [
+        $"Agents cannot reach an R0 of {StarterChoices.R0} here: these people are too few, or live alone and go to one place each.",
+        "The study runs on compartments only, which mix everyone of a group.",
+    ];
+
     /// <param name="source">The lines of [population] that say where the people come from.</param>
     public static string Write(string title, IEnumerable<string> source, StarterChoices choices)
     {
         var unnamed = Math.Max(1, choices.Activities.Count(activity => !GdpShares.ContainsKey(activity)));
         var otherShare = Math.Min(OtherShare, Math.Floor(500.0 / unnamed) / 1000);
         return $$"""
-            # A first study of {{choices.People:N0}} people. Run it with `cordon run`, then put your own figures in place of the guesses.
+            # A first study of {{People(choices)}}. Run it with `cordon run`, then put your own figures in place of the guesses.
             format = {{Study.Format}}
             title = {{Quoted(title)}}
             seed = 1
@@ -30,8 +36,8 @@ internal static partial class StarterText
             {{Groups(choices)}}
 
             [disease]
-            r0 = 2.5                                # a guess; each model's transmission is scaled to it
-            initial_infected = {{choices.InitialInfected}}
+            r0 = {{StarterChoices.R0}}                                # a guess; each model's transmission is scaled to it
+            {{Initial(choices)}}
             infectious_days = { mean = 8, sd = 2 }  # Cortes Balcells et al. 2025
             {{Fatality(choices)}}
 
@@ -41,8 +47,7 @@ internal static partial class StarterText
             # At this factor they carry at most a third of the contacts, which is a guess.
             intensity = { home = {{choices.HomeIntensity:0.############}} }
 
-            [agents]
-            runs = {{(choices.People > 100_000 ? 8 : 40)}}
+            {{Agents(choices)}}
 
             [economy]
             # The share of GDP that is lost while an activity is wholly closed. All are guesses.
@@ -81,6 +86,15 @@ internal static partial class StarterText
     public static string PoolReason(StarterChoices choices) =>
         $"As in most samples, places are thin: {100 * choices.ShareAlone:0} % of the time away from home is spent alone. "
         + $"Pooling brings that to {100 * choices.ShareAlonePooled:0} %.";
+
+    private static string People(StarterChoices choices) =>
+        $"{choices.People / choices.SampleRate:N0} people{(choices.SampleRate < 1 ? $", from a sample of {choices.People:N0}" : "")}";
+
+    private static string Initial(StarterChoices choices) => $"initial_infected = {choices.InitialInfected(choices.SampleRate)}".PadRight(40)
+        + (choices.SampleRate < 1 ? $"# real people, as all counts are: {choices.InitialAgents:N0} in the sample" : "# a guess");
+
+    private static string Agents(StarterChoices choices) =>
+        choices.HasAgents ? $"[agents]\nruns = {(choices.People > 100_000 ? 8 : 40)}" : string.Join('\n', NoAgents.Select(line => $"# {line}"));
 
     private static string[] Pool(StarterChoices choices) => choices.Pools
         ? [$"# {PoolReason(choices)}", $"pool = {choices.Pool}   # merges neighbouring places up to this many visits a day"]

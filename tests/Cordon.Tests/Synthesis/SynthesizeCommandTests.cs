@@ -25,6 +25,24 @@ public sealed class SynthesizeCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_share_is_a_sample_whose_counts_are_scaled_also_when_it_is_stored()
+    {
+        var study = Study.Load(WriteStudy("recipe = '../population.toml'\nshare = 0.25"), new StudyOptions());
+        Assert.Equal(0.25, study.Population.SampleRate);
+
+        country.Synthesize("--set", "share=0.25").IsSuccess();
+        Assert.Equal(0.25, (double)Tool.Json("inspect", Scratch["out"])["sample_rate"]!["value"]!);
+    }
+
+    [Fact]
+    public void A_population_of_a_later_format_is_refused()
+    {
+        country.Synthesize("--format", "csv").IsSuccess();
+        country.Replace("out/population.json", "\"format\": 1", "\"format\": 2");
+        Tool.Run("inspect", Scratch["out"]).IsRefused("population.json", "format 2", "Update");
+    }
+
+    [Fact]
     public void One_seed_gives_one_population_at_any_thread_count()
     {
         var one = Files("--threads", "1");

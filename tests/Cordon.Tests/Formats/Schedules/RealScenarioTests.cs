@@ -33,9 +33,10 @@ public sealed class RealScenarioTests : ScheduleTests
         Assert.Equal(scenario == "dresden-v6" ? 89 : null, (int?)found["left_out"]!["freight"]);
 
         Tool.Succeeds("init", Folder.Path, "--population", folder);
-        File.WriteAllText(Folder["study.toml"], WithoutAgents(File.ReadAllText(Folder["study.toml"])));
         var run = Tool.Json("run", Folder["study.toml"], "--set", "search.evaluations=1000");
         Assert.True((int)run["front"]!["policies"]! >= 3);
+        Assert.All(run["simulations"]!.AsArray().Where(result => (string?)result!["policy"] == "none"), result =>
+            Assert.True((double)result!["figures"]!["infections"]!["mean"]! > 0.3 * persons));
         Assert.True(File.Exists(Folder["results/report.html"]));
     }
 
@@ -77,12 +78,5 @@ public sealed class RealScenarioTests : ScheduleTests
         Assert.Equal(
             types.ToDictionary(type => type.Key, type => (int)type.Value!),
             found["types"]!.AsObject().ToDictionary(type => type.Key, type => (int)type.Value!["count"]!));
-    }
-
-    // Setting the agents' R0 takes longer than all the rest, and FirstRunTests covers it.
-    private static string WithoutAgents(string study)
-    {
-        var start = study.IndexOf("[agents]", StringComparison.Ordinal);
-        return study[..start] + study[study.IndexOf("\n[", start, StringComparison.Ordinal)..];
     }
 }
