@@ -26,7 +26,7 @@ internal enum Purpose
 /// <summary>One run's randomness, keyed by purpose and person, so that two policies under one seed share their luck.</summary>
 internal sealed class Luck(RandomKey seed, int run, AttendanceDraw attendance = AttendanceDraw.Daily)
 {
-    private readonly RandomKey[] keys = [.. Enum.GetValues<Purpose>().Select(purpose => seed.For(run).For((int)purpose))];
+    private readonly KeyBranches[] keys = [.. Enum.GetValues<Purpose>().Select(purpose => seed.For(run).For((int)purpose).Branches)];
     private readonly int dayFactor = attendance == AttendanceDraw.Daily ? 1 << 8 : 0;
 
     /// <param name="occasion">Tells apart one person's decisions of one purpose: a step, a day, a count.</param>

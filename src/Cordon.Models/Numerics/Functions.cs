@@ -1,8 +1,13 @@
+using System.Runtime.CompilerServices;
+
 namespace Cordon.Models.Numerics;
 
 /// <summary>Elementary functions that stay accurate at the extremes.</summary>
 internal static class Functions
 {
+    /// <summary>1 or 0, without the branch that the compiler keeps for a conditional in a loop.</summary>
+    public static int Indicator(bool condition) => Unsafe.BitCast<bool, byte>(condition);
+
     public static double Logistic(double x) => 1 / (1 + Math.Exp(-x));
 
     /// <summary>log(1 + eˣ): the Poisson rate at which "at least one event" has chance logistic(x).</summary>

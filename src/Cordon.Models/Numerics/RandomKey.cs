@@ -12,7 +12,10 @@ internal readonly record struct RandomKey(ulong Bits)
     public static RandomKey FromSeed(long seed) => new RandomKey(0).For(seed);
 
     /// <summary>The key of one decision under this one.</summary>
-    public RandomKey For(long index) => new(Mix(Mix(Bits) + Increment * (ulong)(index + 1)));
+    public RandomKey For(long index) => Branches.For(index);
+
+    /// <summary>For a key that has very many decisions under it: half the work of each is done once.</summary>
+    public KeyBranches Branches => new(Mix(Bits));
 
     /// <summary>The one uniform draw of this key, inside (0, 1).</summary>
     public double Uniform => ToUniform(Bits);
@@ -28,4 +31,10 @@ internal readonly record struct RandomKey(ulong Bits)
         bits = (bits ^ bits >> 27) * 0x94D049BB133111EB;
         return bits ^ bits >> 31;
     }
+}
+
+/// <summary>The keys under one <see cref="RandomKey"/>.</summary>
+internal readonly struct KeyBranches(ulong stem)
+{
+    public RandomKey For(long index) => new(RandomKey.Mix(stem + RandomKey.Increment * (ulong)(index + 1)));
 }

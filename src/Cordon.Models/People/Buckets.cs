@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using Cordon.Models.Numerics;
+
 namespace Cordon.Models.People;
 
 /// <summary>Items grouped by an integer key, in one array.</summary>
@@ -9,6 +12,12 @@ internal readonly struct Buckets<T>(int[] starts, T[] items)
     public ReadOnlySpan<T> All => items.AsSpan(0, starts[^1]);
 
     public ReadOnlySpan<T> this[int key] => items.AsSpan(starts[key], starts[key + 1] - starts[key]);
+
+    /// <summary>Says that a key will be looked up soon.</summary>
+    public void ExpectKey(int key) => Cache.Fetch(starts[key]);
+
+    /// <summary>Says that a key's items will be read soon.</summary>
+    public void ExpectItems(int key) => Cache.Fetch(MemoryMarshal.GetReference(this[key]));
 }
 
 internal static class Buckets

@@ -1,3 +1,5 @@
+using Cordon.Models.Numerics;
+
 namespace Cordon.Models.People;
 
 /// <summary>A partition of the people. A group may be empty.</summary>
@@ -28,6 +30,9 @@ internal sealed class Groups
     public int Count => Names.Count;
 
     public int People => ofPerson.Length;
+
+    /// <summary>Says that a person's group will be asked for soon.</summary>
+    public void Expect(int person) => Cache.Fetch(ofPerson[person]);
 
     public static Groups Everyone(Population population) => new([["all"]], population.Count, _ => 0);
 

@@ -1,3 +1,5 @@
+using Cordon.Models.Numerics;
+
 namespace Cordon.Models.People;
 
 /// <summary>
@@ -28,7 +30,7 @@ internal sealed class Population
         settings = FindSettings();
 
         Schedule[] Index(IEnumerable<(Weekdays Days, Buckets<Visit> Visits)> week) =>
-            [.. week.Select(day => new Schedule(day.Days, day.Visits, homes, places.Count))];
+            [.. week.Select(day => new Schedule(day.Days, day.Visits, homes, residents))];
     }
 
     public int Count => Persons.Count;
@@ -54,6 +56,9 @@ internal sealed class Population
     /// <summary>Other schedules for the same people, which a phase of a policy may put in force.</summary>
     public IReadOnlyList<IReadOnlyList<Schedule>> OtherWeeks { get; }
 
+    /// <summary>By place.</summary>
+    public Buckets<int> Residents => residents;
+
     public Population AsSample(double rate)
     {
         var sample = (Population)MemberwiseClone();
@@ -62,6 +67,9 @@ internal sealed class Population
     }
 
     public int HomeOf(int person) => homes[person];
+
+    /// <summary>Says that a person's home will be asked for soon.</summary>
+    public void ExpectHome(int person) => Cache.Fetch(homes[person]);
 
     public ReadOnlySpan<int> ResidentsOf(int place) => residents[place];
 

@@ -5,12 +5,14 @@ internal sealed class Schedule
 {
     private readonly Buckets<Visit> byPerson;
     private readonly Buckets<Visitor> byPlace;
+    private readonly Lazy<Dweller[]> dwellers;
 
     /// <param name="byPerson">Each person's visits, in time order and without overlap.</param>
-    public Schedule(Weekdays days, Buckets<Visit> byPerson, int[] homes, int places)
+    public Schedule(Weekdays days, Buckets<Visit> byPerson, int[] homes, Buckets<int> residents)
     {
         (Days, this.byPerson) = (days, byPerson);
-        byPlace = Buckets.Collect<Visitor>(places, add =>
+        dwellers = new(() => Dweller.All(this, residents));
+        byPlace = Buckets.Collect<Visitor>(residents.Keys, add =>
         {
             for (var person = 0; person < homes.Length; person++)
             {
@@ -28,6 +30,11 @@ internal sealed class Schedule
     public double ShareOfWeek => byte.PopCount((byte)Days) / 7.0;
 
     public Buckets<Visit> ByPerson => byPerson;
+
+    public Buckets<Visitor> ByPlace => byPlace;
+
+    /// <summary>By person. Only agents need them, so they are made when first asked for.</summary>
+    public Dweller[] Dwellers => dwellers.Value;
 
     public ReadOnlySpan<Visit> AllVisits => byPerson.All;
 

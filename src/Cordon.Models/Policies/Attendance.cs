@@ -22,6 +22,8 @@ internal sealed class Attendance
     /// <summary>All values, at activity · groups + group.</summary>
     public ReadOnlySpan<double> Values => values;
 
+    public bool Restricts => Values.ContainsAnyExcept(1);
+
     public double this[int activity, int group] => values[activity * Groups + group];
 
     public static Attendance Everywhere(int activities, int groups, double theta) => new(activities, groups, (_, _) => theta);

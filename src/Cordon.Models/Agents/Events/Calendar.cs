@@ -1,16 +1,20 @@
+using System.Runtime.CompilerServices;
+using Cordon.Models.Numerics;
+
 namespace Cordon.Models.Agents.Events;
 
 /// <summary>Events filed by the step or day when they are due. Its memory is used again within a run and from run to run.</summary>
 internal sealed class Calendar<T>(int length)
     where T : struct
 {
-    private const int PageSize = 32;
+    // Pages are cut from slabs, so that growing copies nothing.
+    private const int PageSize = 32, SlabShift = 12, SlabSize = 1 << SlabShift;
     private const int None = -1;
 
     // Each date has a chain of pages, of which the last is being filled.
     private readonly (int FirstPage, int Next)[] dates = new (int, int)[length];
-    private T[] entries = new T[PageSize];
-    private int[] nextPage = new int[1];
+    private T[][] slabs = [];
+    private int[] nextPage = [];
     private int pagesUsed, freePage = None;
     private T[] due = [];
 
@@ -21,12 +25,14 @@ internal sealed class Calendar<T>(int length)
     }
 
     /// <summary>Files an event. One that falls after the end is dropped.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int date, in T entry)
     {
         if ((uint)date >= (uint)dates.Length) return;
         ref var chain = ref dates[date];
-        if (chain.Next % PageSize == 0) AddPage(ref chain);
-        entries[chain.Next++] = entry;
+        if ((chain.Next & (PageSize - 1)) == 0) AddPage(ref chain);
+        var index = chain.Next++;
+        slabs[index >> SlabShift][index & (SlabSize - 1)] = entry;
     }
 
     /// <summary>Removes the date's events and returns them in the order of filing. They stay valid until the next call.</summary>
@@ -40,8 +46,9 @@ internal sealed class Calendar<T>(int length)
         {
             var following = nextPage[page];
             var size = following == None ? end - page * PageSize : PageSize;
+            if (following != None) Expect(Entries(following));
             if (count + size > due.Length) Array.Resize(ref due, 2 * (count + size));
-            entries.AsSpan(page * PageSize, size).CopyTo(due.AsSpan(count));
+            Entries(page)[..size].CopyTo(due.AsSpan(count));
             count += size;
             (nextPage[page], freePage, page) = (freePage, page, following);
         }
@@ -49,18 +56,19 @@ internal sealed class Calendar<T>(int length)
         return due.AsSpan(0, count);
     }
 
+    private static void Expect(ReadOnlySpan<T> entries)
+    {
+        for (var i = 0; i < entries.Length; i += Math.Max(1, Cache.LineBytes / Unsafe.SizeOf<T>())) Cache.Fetch(entries[i]);
+    }
+
+    private Span<T> Entries(int page) => slabs[page * PageSize >> SlabShift].AsSpan(page * PageSize & (SlabSize - 1), PageSize);
+
     private void AddPage(ref (int FirstPage, int Next) chain)
     {
         var page = freePage;
-        if (page != None)
-        {
-            freePage = nextPage[page];
-        }
-        else if ((page = pagesUsed++) == nextPage.Length)
-        {
-            Array.Resize(ref nextPage, page + page / 2 + 1);
-            Array.Resize(ref entries, nextPage.Length * PageSize);
-        }
+        if (page != None) freePage = nextPage[page];
+        else if ((page = pagesUsed++) * PageSize == slabs.Length * SlabSize) slabs = [.. slabs, new T[SlabSize]];
+        if (page == nextPage.Length) Array.Resize(ref nextPage, 2 * page + 1);
 
         nextPage[page] = None;
         if (chain.FirstPage == None) chain.FirstPage = page;

@@ -18,7 +18,8 @@ internal struct Chance
 /// A Poisson process for each person, drawn by skipping ahead. Only each person's next event is filed, so memory does not grow
 /// with the rate, and the times depend on nothing that a policy changes.
 /// </summary>
-internal sealed class Chances(RunState state, Purpose purpose)
+/// <param name="meetsOthers">Tells which memory the taker of an event will want.</param>
+internal sealed class Chances(RunState state, Purpose purpose, bool meetsOthers = false)
 {
     private readonly Calendar<Pending> calendar = new(state.Model.Horizon.Steps);
     private Chance[] due = new Chance[16];
@@ -42,6 +43,9 @@ internal sealed class Chances(RunState state, Purpose purpose)
         foreach (ref readonly var pending in calendar.Take(state.Step))
         {
             var (number, time) = (pending.Number, (double)pending.Fraction);
+            Cache.Fetch(state.Statuses[pending.Spell.Person]);
+            if (meetsOthers) Cache.Fetch(state.Dwellers[pending.Spell.Person]);
+            else state.Model.Groups.Expect(pending.Spell.Person);
             do
             {
                 if (count == due.Length) Array.Resize(ref due, 2 * count);

@@ -1,14 +1,20 @@
 using Cordon.Models.Numerics;
+using Cordon.Models.People;
+using static Cordon.Models.Numerics.Functions;
 
 namespace Cordon.Models.Agents.Events;
 
 /// <summary>An infectious person reaches another in the same place.</summary>
+/// <param name="Place">A place, or <see cref="Crowds.PlainHome"/>.</param>
 /// <param name="Height">Uniform below the ceiling of the rate. The encounter counts if the true rate, over y, is above it.</param>
 internal readonly record struct Encounter(int Source, byte Generation, int Other, int Place, double Height);
 
 /// <summary>What comes of an encounter.</summary>
 internal interface IEncounterEffect
 {
+    /// <summary>Drops encounters that a glance shows to have no effect, moves the others to the front, and returns their number.</summary>
+    int Sift(Span<Encounter> encounters);
+
     void Meet(in Encounter encounter);
 }
 
@@ -17,10 +23,12 @@ internal interface IEncounterEffect
 /// Each of the others then meets the infectious at the rate times their share y, whatever the size of the crowd.
 /// What a policy adds to the usual ceiling is a second process, so that the first keeps its luck under every policy.
 /// </summary>
-internal sealed class Encounters(RunState state, Whereabouts whereabouts, Purpose usual, Purpose raised, IEncounterEffect effect)
+internal sealed class Encounters(RunState state, Whereabouts whereabouts, Crowds crowds, Purpose usual, Purpose raised, IEncounterEffect effect)
 {
-    private readonly Chances usualChances = new(state, usual), raisedChances = new(state, raised);
+    private readonly Chances usualChances = new(state, usual, meetsOthers: true), raisedChances = new(state, raised, meetsOthers: true);
     private double usualRate, raisedRate;
+    private Encounter[] encounters = [];
+    private (Encounter Draft, RandomStream Draws)[] drafts = [];
 
     public void Reset(double usualCeiling, double raisedCeiling)
     {
@@ -43,23 +51,70 @@ internal sealed class Encounters(RunState state, Whereabouts whereabouts, Purpos
 
     /// <summary>Whether an encounter counts, when the log-odds of what it may cause rise by <paramref name="pull"/> times y.</summary>
     // The added rate over y rises with y, so its values at 0 and 1 settle many encounters without counting the place.
-    public static bool Counts(in Encounter encounter, double logOdds, double pull, Whereabouts whereabouts)
+    public bool Counts(in Encounter encounter, double logOdds, double pull)
     {
-        if (encounter.Height >= Functions.SoftplusRise(logOdds, pull)) return false;
-        if (encounter.Height < pull * Functions.Logistic(logOdds)) return true;
-        var share = whereabouts.InfectiousShare(encounter.Place, encounter.Other);
-        return encounter.Height * share < Functions.SoftplusRise(logOdds, pull * share);
+        if (encounter.Height >= SoftplusRise(logOdds, pull)) return false;
+        if (encounter.Height < pull * Logistic(logOdds)) return true;
+        var share = crowds.InfectiousShare(encounter.Place, encounter.Other);
+        return encounter.Height * share < SoftplusRise(logOdds, pull * share);
     }
 
+    // Nobody moves within a step, so its events go through each stage together, and a stage asks for the memory that the next one reads.
     private void Happen(Span<Chance> chances, double floor, double rate)
     {
-        foreach (ref var chance in chances)
+        if (chances.IsEmpty) return;
+        if (encounters.Length < chances.Length)
+            (encounters, drafts) = (new Encounter[2 * chances.Length], new (Encounter, RandomStream)[2 * chances.Length]);
+        var (count, unsettled) = MeetAtHome(chances, floor, rate);
+        Locate(drafts.AsSpan(0, unsettled));
+        foreach (ref var open in drafts.AsSpan(0, unsettled))
         {
-            var height = floor + rate * chance.Draws.Uniform();
-            var stay = whereabouts.StayOf(chance.Person);
-            if (stay.IsNowhere) continue;
-            var other = whereabouts.PickOther(stay.Place, chance.Person, ref chance.Draws);
-            if (other != Whereabouts.Nobody) effect.Meet(new Encounter(chance.Person, chance.Generation, other, stay.Place, height));
+            var (source, _, guess, place, _) = open.Draft;
+            if (place == Stay.Nowhere.Place) continue;
+            var other = place == Crowds.PlainHome
+                ? crowds.PickHousemate(source, guess, ref open.Draws)
+                : crowds.PickOther(place, source, ref open.Draws);
+            encounters[count] = open.Draft with { Other = other };
+            count += Indicator(other != Crowds.Nobody);
         }
+
+        foreach (ref readonly var encounter in encounters.AsSpan(0, effect.Sift(encounters.AsSpan(0, count)))) effect.Meet(encounter);
+    }
+
+    // Settles most events without a branch: the source is at home, and so is a housemate who is guessed at random.
+    private (int Met, int Unsettled) MeetAtHome(ReadOnlySpan<Chance> chances, double floor, double rate)
+    {
+        var (dwellers, statuses, slot, met, unsettled) = (state.Dwellers, state.Statuses, state.Slot, 0, 0);
+        foreach (ref readonly var chance in chances) Dweller.ExpectHousehold(dwellers, chance.Person);
+        foreach (ref readonly var chance in chances)
+        {
+            var (self, draws) = (chance.Person, chance.Draws);
+            var (own, height) = (dwellers[self], floor + rate * draws.Uniform());
+            var guess = draws.Below(own.Size - Indicator(own.Size > 0));
+            var mate = self - own.Position + guess + Indicator(guess >= own.Position & own.Size > 1);
+            var isHome = own.Size > 0 & Whereabouts.IsSureToBeHome(own, statuses[self], slot);
+            var meets = isHome & mate != self & Whereabouts.IsSureToBeHome(dwellers[mate], statuses[mate], slot);
+            var draft = new Encounter(self, chance.Generation, mate, Crowds.PlainHome * Indicator(isHome), height);
+            (encounters[met], drafts[unsettled]) = (draft, (draft, draws));
+            met += Indicator(meets);
+            unsettled += 1 - Indicator(meets | isHome & mate == self);
+        }
+
+        return (met, unsettled);
+    }
+
+    private void Locate(Span<(Encounter Draft, RandomStream Draws)> events)
+    {
+        var visits = state.Schedule.ByPerson;
+        foreach (ref var open in events) visits.ExpectKey(open.Draft.Source * Indicator(open.Draft.Place != Crowds.PlainHome));
+        foreach (ref var open in events) visits.ExpectItems(open.Draft.Source * Indicator(open.Draft.Place != Crowds.PlainHome));
+        foreach (ref var open in events)
+        {
+            if (open.Draft.Place == Crowds.PlainHome) continue;
+            open.Draft = open.Draft with { Place = whereabouts.StayOf(open.Draft.Source).Place };
+            crowds.Expect(open.Draft.Place);
+        }
+
+        foreach (ref var open in events) crowds.ExpectPick(open.Draft.Place, open.Draws);
     }
 }

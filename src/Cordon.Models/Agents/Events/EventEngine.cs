@@ -25,12 +25,13 @@ internal sealed class EventEngine : IEngine
     {
         (state, this.barrenGeneration) = (new RunState(model, journal), barrenGeneration);
         var whereabouts = new Whereabouts(state);
+        var crowds = new Crowds(state, whereabouts);
         (illness, isolation) = (new Illness(state), new Isolation(state));
-        transmission = new Transmission(state, whereabouts, illness);
+        transmission = new Transmission(state, whereabouts, crowds, illness);
         if (OutsideInfection.IsPartOf(model) && barrenGeneration == NoGeneration) outside = new OutsideInfection(state, whereabouts, illness);
         if (model.Testing is not { } rates) return;
         laboratory = new Laboratory(state, illness, isolation, rates.Parameters);
-        testing = new Testing(state, whereabouts, laboratory, rates);
+        testing = new Testing(state, whereabouts, crowds, laboratory, rates);
     }
 
     public Journal? Journal => state.Journal;

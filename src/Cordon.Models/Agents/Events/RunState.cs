@@ -1,3 +1,4 @@
+using Cordon.Models.Numerics;
 using Cordon.Models.People;
 using Cordon.Models.Policies;
 using Cordon.Models.Runs;
@@ -27,7 +28,14 @@ internal sealed class RunState(AgentModel model, Journal? journal)
 
     public VenueDay Venues { get; private set; } = null!;
 
+    public Schedule Schedule { get; private set; } = null!;
+
+    public Dweller[] Dwellers { get; private set; } = [];
+
     public Phase? Phase { get; private set; }
+
+    /// <summary>Whether today's phase may keep anybody from a visit.</summary>
+    public bool Displaces { get; private set; }
 
     /// <summary>The policy's highest transmission factor, or 1.</summary>
     public double HighestFactor => Policy.Phases.SelectMany(phase => phase.Transmission ?? []).Append(1).Max();
@@ -47,11 +55,21 @@ internal sealed class RunState(AgentModel model, Journal? journal)
     {
         (Day, Phase) = (day, Policy.PhaseOn(day));
         Venues = Model.VenuesOn(day, Phase);
+        (Schedule, Dwellers) = (Venues.Schedule, Venues.Schedule.Dwellers);
+        Displaces = Phase is not null && (Venues.Restricts || Phase.Attendance.Restricts);
     }
 
     public void BeginSlot(int slot) => (Slot, Step) = (slot, Day * Clock.SlotsPerDay + slot);
 
     public bool Has(int person, Status status) => (Statuses[person] & status) != 0;
+
+    /// <summary>Says that the person's status, home and group will be read soon.</summary>
+    public void Expect(int person)
+    {
+        Cache.Fetch(Statuses[person]);
+        Model.Population.ExpectHome(person);
+        Model.Groups.Expect(person);
+    }
 
     public void Count(int person, Series series) => Outcome[series, Day, Model.Groups.Of(person)]++;
 

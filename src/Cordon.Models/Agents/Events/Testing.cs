@@ -10,21 +10,22 @@ internal sealed class Testing : IEncounterEffect
 {
     private readonly RunState state;
     private readonly Whereabouts whereabouts;
+    private readonly Crowds crowds;
     private readonly Laboratory laboratory;
     private readonly TestingRates rates;
     private readonly Exposures exposures;
     private readonly Chances usual, shifted, symptomatic;
     private readonly double symptoms;
     private readonly int firstStep;
-    private double shift;
+    private double shift, promptGain;
 
-    public Testing(RunState state, Whereabouts whereabouts, Laboratory laboratory, TestingRates rates)
+    public Testing(RunState state, Whereabouts whereabouts, Crowds crowds, Laboratory laboratory, TestingRates rates)
     {
-        (this.state, this.whereabouts, this.laboratory, this.rates) = (state, whereabouts, laboratory, rates);
+        (this.state, this.whereabouts, this.crowds, this.laboratory, this.rates) = (state, whereabouts, crowds, laboratory, rates);
         (exposures, symptoms) = (state.Model.Exposures, rates.Parameters.Symptoms);
         firstStep = rates.Parameters.FirstWeek is null ? 0 : ForcedWeek.Steps;
         (usual, shifted, symptomatic) = (new(state, Purpose.RoutineTest), new(state, Purpose.RaisedTest), new(state, Purpose.SymptomTest));
-        Prompts = new Encounters(state, whereabouts, Purpose.Prompt, Purpose.RaisedPrompt, this);
+        Prompts = new Encounters(state, whereabouts, crowds, Purpose.Prompt, Purpose.RaisedPrompt, this);
     }
 
     public Encounters Prompts { get; }
@@ -32,6 +33,7 @@ internal sealed class Testing : IEncounterEffect
     public void Reset()
     {
         shift = state.HighestShift;
+        promptGain = rates.PromptGain(state.HighestFactor, shift);
         Prompts.Reset(rates.PromptCeiling(1, 0), rates.PromptCeiling(state.HighestFactor, shift));
         foreach (var process in (Chances[])[usual, shifted, symptomatic]) process.Reset();
         for (var person = 0; person < state.Statuses.Length; person++)
@@ -66,13 +68,31 @@ internal sealed class Testing : IEncounterEffect
         Prompts.Happen();
     }
 
+    public int Sift(Span<Encounter> encounters)
+    {
+        if (state.Step < firstStep) return 0;
+        var kept = 0;
+        foreach (var encounter in encounters)
+        {
+            encounters[kept] = encounter;
+            kept += Functions.Indicator(encounter.Height < promptGain * rates.RoughCeiling(encounter.Other));
+        }
+
+        foreach (ref var encounter in encounters[..kept])
+        {
+            rates.Expect(encounter.Other);
+            state.Expect(encounter.Other);
+        }
+
+        return kept;
+    }
+
     public void Meet(in Encounter encounter)
     {
-        if (state.Step < firstStep) return;
         var person = encounter.Other;
-        var exposure = exposures.Of(person, exposures.IsSameForAll ? new Stay(encounter.Place, 0) : whereabouts.StayOf(person), state.Phase);
-        if (Encounters.Counts(encounter, LogOdds(person, exposure.Base), rates.Parameters.Exposure * exposure.Slope, whereabouts))
-            laboratory.Test(person);
+        var stay = exposures.IsSameForAll ? new Stay(crowds.PlaceOf(encounter), 0) : whereabouts.StayOf(person);
+        var exposure = exposures.Of(person, stay, state.Phase);
+        if (Prompts.Counts(encounter, LogOdds(person, exposure.Base), rates.Parameters.Exposure * exposure.Slope)) laboratory.Test(person);
     }
 
     private void Thin(ref Chance chance, double floor, double ceiling)

@@ -1,0 +1,50 @@
+using Cordon.Models.Numerics;
+
+namespace Cordon.Models.People;
+
+/// <summary>
+/// A person's time at home on one kind of day, and where their household stands in the list of people. Most encounters are at home,
+/// and with these eight bytes they need no schedule and mostly one cache line.
+/// </summary>
+internal readonly struct Dweller(ulong slots, int position, int size)
+{
+    private const int PositionShift = 48, SizeShift = 56;
+
+    private readonly ulong bits = slots | (ulong)position << PositionShift | (ulong)size << SizeShift;
+
+    /// <summary>The people of the household who stand before this one.</summary>
+    public int Position => (byte)(bits >> PositionShift);
+
+    /// <summary>The household's size; 0 if its home has guests, or its members are very many or not listed together.</summary>
+    public int Size => (int)(bits >> SizeShift);
+
+    public static Dweller[] All(Schedule schedule, Buckets<int> residents)
+    {
+        var dwellers = new Dweller[residents.All.Length];
+        for (var home = 0; home < residents.Keys; home++)
+        {
+            var members = residents[home];
+            var isPlain = members is [var first, ..] and { Length: <= byte.MaxValue } && members[^1] - first < members.Length
+                && schedule.VisitorsAt(home).IsEmpty;
+            for (var i = 0; i < members.Length; i++)
+            {
+                var slots = 0UL;
+                foreach (var visit in schedule.VisitsOf(members[i])) slots |= visit.Place == home ? Clock.Slots(visit.From, visit.To) : 0;
+                dwellers[members[i]] = isPlain ? new Dweller(slots, i, members.Length) : new Dweller(slots, 0, 0);
+            }
+        }
+
+        return dwellers;
+    }
+
+    /// <summary>Says that any member of the person's household may be read soon.</summary>
+    public static void ExpectHousehold(Dweller[] dwellers, int person)
+    {
+        var own = dwellers[person];
+        Cache.Fetch(dwellers[person - own.Position]);
+        Cache.Fetch(dwellers[person - own.Position + own.Size - Functions.Indicator(own.Size > 0)]);
+    }
+
+    /// <summary>Whether the schedule has the person at their own home, for whatever activity.</summary>
+    public bool PlansHome(int slot) => (bits >> slot & 1) != 0;
+}
