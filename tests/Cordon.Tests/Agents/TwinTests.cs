@@ -12,12 +12,14 @@ namespace Cordon.Tests.Agents;
 /// <summary>Agents with a planned crowd, beside compartments with one contact at a time, in one large hall.</summary>
 public sealed class TwinTests
 {
-    private const double Transmission = 3.0 / (4 * 48);
+    // A slow epidemic. Agents attend by whole days, which bunches their risk: at θ = 0.75 the final size is 0.7 % lower than that of
+    // the groups if people are infectious for 4 days, and the gap shrinks in proportion as that time grows.
+    private const double Transmission = 3.0 / (16 * 48);
 
     private static readonly Population Hall = Towns.WellMixed(20_000);
     private static readonly Groups Everyone = Groups.Everyone(Hall);
-    private static readonly Disease Disease = new() { InitialInfected = 100, InfectiousDays = 4, InfectiousDaysSd = 1 };
-    private static readonly Horizon Horizon = new(300);
+    private static readonly Disease Disease = new() { InitialInfected = 100, InfectiousDays = 16, InfectiousDaysSd = 4 };
+    private static readonly Horizon Horizon = new(900);
 
     [Theory]
     [InlineData(1, 1, double.PositiveInfinity)]
