@@ -17,11 +17,13 @@ internal sealed class GdpLoss
     private readonly double people, elasticity;
     private readonly bool idlesLabour;
     private readonly Displacement displacement;
+    private readonly Shortfall shortfall;
 
     public GdpLoss(Population population, Groups groups, GdpParameters parameters)
     {
         (people, elasticity) = (population.RealCount, parameters.LabourElasticity);
         (idlesLabour, displacement) = (parameters.Form == GdpForm.Labour, new Displacement(population, groups));
+        shortfall = new Shortfall(elasticity);
         var hours = TimeUse.Hours(population, groups);
         stakes = [.. parameters.Shares.SelectMany((share, activity) =>
         {
@@ -48,16 +50,14 @@ internal sealed class GdpLoss
             for (var cell = 0; cell < stakes.Length; cell++)
                 closed += stakes[cell] * (one - Vector.Create<double>(batch.Theta(phase, cell)[first..]));
             var days = new PhaseLanes(batch, phase, first);
-            if (idlesLabour) closed = one - Power(one - closed * days.Length / DaysOfAYear);
+            if (idlesLabour) closed = shortfall.Of(closed * days.Length / DaysOfAYear);
             for (var day = 0; day < open.Length; day++) open[day] -= days.Cover(day) & closed;
         }
 
-        var output = Vector<double>.Zero;
-        for (var day = 0; day < absent.Length; day++) output += open[day] * Power(one - absent[day] * (1 / people));
+        var (output, perPerson) = (Vector<double>.Zero, 1 / people);
+        for (var day = 0; day < absent.Length; day++) output += open[day] * (one - shortfall.Of(absent[day] * perPerson));
         return 100 * (one - output / absent.Length);
     }
-
-    private Vector<double> Power(Vector<double> share) => Vector.Exp(elasticity * Vector.Log(Vector.MaxNative(Vector.Create(1e-300), share)));
 
     private double Percent(Policy policy, Outcome outcome)
     {
