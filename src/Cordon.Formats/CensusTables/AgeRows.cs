@@ -1,3 +1,4 @@
+using Cordon.Formats.Files;
 using Cordon.Formats.Tables;
 using Cordon.Models;
 using Cordon.Models.Synthesis;
@@ -10,18 +11,17 @@ internal sealed class AgeRows
     // The most people whose visits an array can hold.
     private const int MostPeople = 200_000_000;
 
-    private static readonly Dictionary<string, Sex> UsualSexes =
-        new() { ["female"] = Sex.Female, ["f"] = Sex.Female, ["male"] = Sex.Male, ["m"] = Sex.Male };
-
     private readonly OrderedDictionary<string, Entry> zones = [];
 
     public AgeRows(CensusSources sources, CensusNotes notes)
     {
         var source = sources.Ages;
         using var table = TableReader.Open(source.Table, "zone");
-        var (key, sex) = (table.Require("zone"), sources.Sexes is null ? table.Find("sex") : table.Require("sex"));
-        var classes = new ClassColumns(table, source, "age", new Band(0, SynthesisRules.OldestAge), key, sex);
-        var sexes = new Dictionary<string, Sex>(sources.Sexes ?? UsualSexes, StringComparer.OrdinalIgnoreCase);
+        var (key, sex) = (table.Require("zone"), table.Find("sex"));
+        var sexes = new SexWords(sources.Sexes);
+        var classes = new ClassColumns(table, source, "age", new Band(0, SynthesisRules.OldestAge), key, sex == TableReader.Absent ? sexes : null);
+        if (sources.Sexes is not null && !classes.AreBySex) table.Require("sex");
+        var choosesOneSex = source.Table.Where.Any(rule => table.Find(rule.Key) == sex && rule.Value.Length == 1);
         var seen = new HashSet<(string, Sex?, Band)>();
         (Column, Header) = (table.Columns[key], table.Header);
         long people = 0;
@@ -29,13 +29,18 @@ internal sealed class AgeRows
         {
             var id = table.Key(key);
             if (sources.SkipKeys.Contains(id)) continue;
-            Sex? whose = sex == TableReader.Absent ? null
-                : sexes.TryGetValue(table.Key(sex), out var named) ? named
-                : throw table.Error(
-                    sex, "is no known sex", "Name both in the recipe, as sexes = { female = 2, male = 1 }; leave totals out with where");
-            if (!zones.TryGetValue(id, out var zone)) zones[id] = zone = new Entry(table.Identifier(key).ToString(), table.Here, []);
-            foreach (var (ages, column) in classes.InRow())
+            var ofRow = sex == TableReader.Absent ? null : sexes.Of(table.Key(sex));
+            if (sex != TableReader.Absent && ofRow is null && !choosesOneSex)
             {
+                if (table[sex] is "T" || WordValues.IsTotal(table[sex])) continue;
+                throw table.Error(
+                    sex, "is no known sex", "Name both in the recipe, as sexes = { female = 2, male = 1 }; leave totals out with where");
+            }
+
+            if (!zones.TryGetValue(id, out var zone)) zones[id] = zone = new Entry(table.Identifier(key).ToString(), table.Here, []);
+            foreach (var (ages, column, ofColumn) in classes.InRow())
+            {
+                var whose = ofRow ?? ofColumn;
                 if (!double.IsInteger(table.Count(column))) throw table.Error(column, "is not a whole number of people", "Round it");
                 if (!seen.Add((id, whose, ages)) && !source.AddRows) throw Repeated(table, key);
                 if ((people += table.Whole(column)) > MostPeople)
@@ -47,7 +52,9 @@ internal sealed class AgeRows
         notes.Take(table);
         if (people == 0 && source.Table.Where.Count > 0)
             throw new InputException(Header, "no row with residents meets the recipe's where", "Correct its values");
-        if (people == 0) throw new InputException(Header, "the table has no residents", "Add a row for each zone");
+        if (people == 0)
+            throw new InputException(
+                Header, "the table has no residents", "Add a row for each zone; rows of totals count only if where chooses them");
         RefuseTotal(people);
         var gap = classes.Classes.Prepend(new Band(-1, -1)).Zip(classes.Classes, (below, above) => new Band(below.To + 1, above.From - 1))
             .Where(between => between.From <= between.To && between.From < 90).ToArray();

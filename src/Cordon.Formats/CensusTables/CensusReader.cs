@@ -1,4 +1,3 @@
-using Cordon.Formats.Tables;
 using Cordon.Models;
 using Cordon.Models.People;
 using Cordon.Models.Synthesis;
@@ -8,14 +7,13 @@ namespace Cordon.Formats.CensusTables;
 /// <summary>Reads a census's tables, and joins them to the zones of its age table.</summary>
 internal static class CensusReader
 {
-    private const int LargestHousehold = 50;
     private const double MetresPerDegree = 111_195;
 
     public static Census Read(CensusSources sources, CensusNotes notes)
     {
         var ages = new AgeRows(sources, notes);
         var keys = new ZoneKeys(ages, sources, notes);
-        var (households, largestIsOpen) = ReadHouseholds(sources.Households, keys, notes);
+        var (households, largestIsOpen) = HouseholdRows.Read(sources.Households, ages, keys, notes);
         Compare(ages, households, sources.Households.Table.Path, notes);
 
         var rows = new ZoneRows(keys, notes);
@@ -66,34 +64,6 @@ internal static class CensusReader
         notes.Warn(
             $"{path}: the households hold over twice, or under half, the people of the age table in {apart.Count:N0} zones, "
             + $"as {string.Join(", ", apart.Take(3))}. Only their shares of sizes are used.");
-    }
-
-    private static (double[][] ByZone, bool LargestIsOpen) ReadHouseholds(ClassSource source, ZoneKeys keys, CensusNotes notes)
-    {
-        using var table = TableReader.Open(source.Table, "zone");
-        var key = new KeyColumn(table, "zone", keys);
-        var classes = new ClassColumns(table, source, "size", new Band(1, LargestHousehold), key.Column);
-        var (byZone, seen) = (keys.Names.Select(_ => new double[LargestHousehold]).ToArray(), new HashSet<(string, Band)>());
-        while (table.Read())
-        {
-            if (key.Inside() is not { Length: > 0 } zones) continue;
-            foreach (var (sizes, column) in classes.InRow())
-            {
-                if (!seen.Add((table.Key(key.Column), sizes)) && !source.AddRows) throw AgeRows.Repeated(table, key.Column);
-                foreach (var (zone, share) in zones)
-                {
-                    // A class such as 3-4 is shared evenly.
-                    for (var size = sizes.From; size <= Top(sizes); size++)
-                        byZone[zone][size - 1] += share * table.Count(column) / (Top(sizes) - sizes.From + 1);
-                }
-            }
-        }
-
-        key.Finish(notes, "They get the region's shares of sizes.");
-        if (byZone.All(sizes => sizes.Sum() == 0)) throw new InputException(table.Header, "the region has no households", "Correct the counts");
-        return ([.. byZone.Select(sizes => sizes[..Top(classes.Classes[^1])])], classes.Classes[^1].IsOpen);
-
-        static int Top(Band sizes) => sizes.IsOpen ? sizes.From : Math.Min(sizes.To, LargestHousehold);
     }
 
     private static Point MetresPerUnit(CensusSources sources, Point[] centres)

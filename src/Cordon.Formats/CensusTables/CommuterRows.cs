@@ -1,9 +1,10 @@
+using Cordon.Formats.Files;
 using Cordon.Formats.Tables;
 using Cordon.Models.Synthesis;
 
 namespace Cordon.Formats.CensusTables;
 
-/// <summary>The commuter matrix, one pair of zones a row.</summary>
+/// <summary>The commuter matrix, with one pair of zones a row, or with homes down and places of work across.</summary>
 internal static class CommuterRows
 {
     public static readonly string[] Roles = ["home", "work", "count", "work_region"];
@@ -11,20 +12,22 @@ internal static class CommuterRows
     public static List<Flow> Read(CommuterSource source, ZoneKeys keys, CensusNotes notes)
     {
         using var table = TableReader.Open(source.Table, "home", "work", "count");
-        var (home, work) = (new KeyColumn(table, "home", keys), new KeyColumn(table, "work", keys));
-        var (count, region) = (table.Require("count"), table.Find("work_region"));
+        var across = Across(table, keys);
+        var home = new KeyColumn(table, "home", keys, across is null ? null : Math.Max(0, table.Find("home")));
+        var work = new KeyColumn(table, "work", keys, across is null ? null : TableReader.Absent);
+        var (count, region) = (across is null ? table.Require("count") : TableReader.Absent, table.Find("work_region"));
         var (flows, pooled) = (new List<Flow>(), new List<(int Home, string Region, double Count)>());
         var arriving = new Dictionary<(string Region, int Zone), double>();
-        while (table.Read())
+        foreach (var (homes, key, commuters) in Pairs())
         {
-            var (homes, commuters, label) = (home.Inside(), table.Count(count), table[region].IsEmpty ? "" : table.Key(region));
-            if (source.Pooled.Contains(table.Key(work.Column)))
+            var label = table[region].IsEmpty ? "" : table.Key(region);
+            if (source.Pooled.Contains(key))
             {
                 pooled.AddRange(homes.Select(from => (from.Zone, label, from.Share * commuters)));
                 continue;
             }
 
-            var known = source.Outside.Contains(table.Key(work.Column)) ? [] : work.Resolve();
+            var known = source.Outside.Contains(key) ? [] : work.Resolve(key);
             foreach (var to in known.Length > 0 ? known : [new ZoneShare(ZoneKeys.Outside, 1)])
             {
                 arriving[(label, to.Zone)] = arriving.GetValueOrDefault((label, to.Zone)) + to.Share * commuters;
@@ -48,5 +51,31 @@ internal static class CommuterRows
         }
 
         return flows.FindAll(flow => flow.Count > 0);
+
+        IEnumerable<(ZoneShare[] Homes, string Work, double Count)> Pairs()
+        {
+            while (table.Read())
+            {
+                var homes = home.Inside();
+                if (across is null) yield return (homes, table.Key(work.Column), table.Count(count));
+                foreach (var (column, key) in across ?? [])
+                {
+                    // A column that is no zone's may hold their names.
+                    if (column == home.Column || table[column] is "" or "-" or "0") continue;
+                    if (keys.Resolve(key).Length > 0 || table.TryNumber(column, out _, NumberKind.Count))
+                        yield return (homes, key, table.Count(column));
+                }
+            }
+        }
+    }
+
+    // The key in each column's header; null unless the table is square.
+    private static (int Column, string Key)[]? Across(TableReader table, ZoneKeys keys)
+    {
+        if (table.Find("work") != TableReader.Absent) return null;
+        (int Column, string Key)[] headers =
+            [.. table.Columns.Select((name, column) => (column, Key: Cells.AsKey(name)))
+                .Where(header => header.Key != "" && !WordValues.IsTotal(header.Key))];
+        return headers.Any(header => keys.Resolve(header.Key).Length > 0) ? headers : null;
     }
 }

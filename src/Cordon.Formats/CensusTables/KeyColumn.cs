@@ -4,18 +4,20 @@ using Cordon.Models;
 namespace Cordon.Formats.CensusTables;
 
 /// <summary>Joins one column of a table to the zones, and keeps count of what did not match.</summary>
-internal sealed class KeyColumn(TableReader table, string role, ZoneKeys keys)
+/// <param name="column">Absent for keys that stand in the header.</param>
+internal sealed class KeyColumn(TableReader table, string role, ZoneKeys keys, int? column = null)
 {
     private readonly HashSet<string> unknown = [];
     private readonly bool[] met = new bool[keys.Names.Count];
     private (Location At, string Key)? first;
 
-    public int Column { get; } = table.Require(role);
+    public int Column { get; } = column ?? table.Require(role);
 
     /// <summary>The zones of the current row, outside ones included; empty if its key is unknown.</summary>
-    public ZoneShare[] Resolve()
+    public ZoneShare[] Resolve() => Resolve(table.Key(Column));
+
+    public ZoneShare[] Resolve(string key)
     {
-        var key = table.Key(Column);
         first ??= (table.Here, key);
         var shares = keys.Resolve(key);
         if (shares.Length == 0) unknown.Add(key);
@@ -36,7 +38,7 @@ internal sealed class KeyColumn(TableReader table, string role, ZoneKeys keys)
         CensusNotes notes, string? ifMissing, string ifUnknown = "Their rows are left out; if that is right, list them in skip_keys.")
     {
         notes.Take(table);
-        var name = table.Columns[Column];
+        var name = Column == TableReader.Absent ? role : table.Columns[Column];
         if (first is not var (at, key))
             throw new InputException(table.Header, $"no row has a key in column '{name}'", "Fill the table, or correct where");
         if (!met.Contains(true))

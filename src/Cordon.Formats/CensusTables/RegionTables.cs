@@ -12,14 +12,14 @@ internal static class RegionTables
 
     public static (Band Size, double Firms)[] ReadFirms(ClassSource source, CensusNotes notes)
     {
-        using var table = TableReader.Open(source.Table);
+        using var table = TableReader.Open(source.Table, "size", "count");
         var classes = new ClassColumns(table, source, "size", FirmSizes);
         var firms = new Dictionary<Band, double>();
         while (table.Read())
         {
             var cells = classes.InRow();
-            if (cells.All(cell => table[cell.Column].IsEmpty)) continue;
-            foreach (var (size, column) in cells) firms[size] = firms.GetValueOrDefault(size) + table.Count(column);
+            if (classes.AreColumns && cells.All(cell => table[cell.Column].IsEmpty)) continue;
+            foreach (var (size, column, _) in cells) firms[size] = firms.GetValueOrDefault(size) + table.Count(column);
         }
 
         notes.Take(table);

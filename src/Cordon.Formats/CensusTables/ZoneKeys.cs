@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Cordon.Formats.Tables;
 
 namespace Cordon.Formats.CensusTables;
@@ -7,7 +8,7 @@ namespace Cordon.Formats.CensusTables;
 internal readonly record struct ZoneShare(int Zone, double Share);
 
 /// <summary>Leads a key of any year to the zones of the age table: forwards through the mergers for an older key, back for a newer.</summary>
-internal sealed class ZoneKeys
+internal sealed partial class ZoneKeys
 {
     public const int Outside = -1;
 
@@ -36,6 +37,8 @@ internal sealed class ZoneKeys
     {
         if (resolved.TryGetValue(key, out var known)) return known;
         var ends = Follow(key, later) is { Count: > 0 } successors ? successors : Follow(key, earlier);
+        if (ends.Count == 0 && CodeAndName().Match(key) is { Success: true } label)
+            return resolved[key] = Resolve(Cells.AsKey(label.Groups[1].Value));
         var usual = ends.Where(IsOwn).Select(end => ages.Zones[end].People + 1.0).DefaultIfEmpty(1).Average();
         var weights = ends.ConvertAll(end => IsOwn(end) ? ages.Zones[end].People + 1.0 : usual);
         return resolved[key] =
@@ -62,4 +65,8 @@ internal sealed class ZoneKeys
         notes.Take(table);
         return changes;
     }
+
+    // As offices print a zone: "0261 Zürich", with dots in front for its level.
+    [GeneratedRegex(@"^\.*([0-9]+)\s+\S")]
+    private static partial Regex CodeAndName();
 }

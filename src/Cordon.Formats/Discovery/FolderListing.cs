@@ -55,6 +55,8 @@ internal sealed class FolderListing
                 Found.Add(new FoundFile(path, role, isAsked, isNamed));
                 return;
             }
+
+            if (isCandidate && FileKinds.LooksVital(path)) reason = "its columns or root element are not those of a population file";
         }
         catch (InputException error) when (!isNamed && !(isAsked && FileKinds.LooksVital(path) && !IsText(path)))
         {

@@ -18,7 +18,7 @@ internal sealed partial record FoundFile(string Path, string Role, bool IsAsked,
 
     /// <summary>Lower is better: a run's final output, before its inputs and side products.</summary>
     public int Rank => IsExperienced || Stem.StartsWith("eqasim_", StringComparison.Ordinal) ? 2
-        : Stem.Contains("output_") || Run is "final" or "override" ? 0
+        : Stem.Contains("output_") || Run is "final" or "override" || Stem == PopulationFiles.Visits ? 0
         : 1;
 
     /// <summary>The weekdays of an Episim events file, by a word of its name; none if it has no such word.</summary>

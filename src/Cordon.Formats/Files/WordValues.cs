@@ -24,6 +24,10 @@ internal static class WordValues
         _ => InEnglish(text) is { } word ? word is "true" or "yes" : null,
     };
 
+    /// <summary>Whether a label names the sum of the others.</summary>
+    public static bool IsTotal(ReadOnlySpan<char> text) =>
+        text is "Total" or "TOTAL" or "total" or "Totals" or "Grand Total" or "Totale" or "Totaal" or "Sum" or "Summe" or "Gesamt" or "Insgesamt";
+
     public static bool IsMissing(ReadOnlySpan<char> text) => text is "" or "NA" || GapKind(text) == "always";
 
     /// <summary>A sign for a withheld number, which among labels may be a label: X is also a sex.</summary>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Cordon.Formats.Files;
 using Cordon.Models.People;
 
 namespace Cordon.Formats.Normalising;
@@ -17,15 +18,15 @@ internal static partial class ActivityWords
         (Population.HomeName, "h home* house residence wohn* zuhause heim* domicile maison casa hogar"),
         ("work", "w work* job office business* arbeit* dienst* travail trabajo trabalho lavoro"),
         ("education",
-            "e edu* school* univ* uni college study studies kiga kindergarten daycare nursery preschool primary secondary tertiary "
-            + "schule bildung ausbildung etude* ecole"),
+            "e edu* school* univ* uni college study studies kiga kindergarten daycare nursery preschool childcare "
+            + "kita schule grundschule hochschule berufsschule bildung ausbildung etude* ecole"),
         ("shop", "s shop* grocer* retail einkauf* achat* compra*"),
         ("leisure",
             "l leis* eat* restaurant* dining meal social* visit* recreat* sport* gym othdiscr discretionary entertain* cultur* "
             + "freizeit* loisir* ocio"),
         (Other,
             "o other* othmaint maint* errand* escort* accomp* atwork personal medical health* service* pickup dropoff deliver* "
-            + "start end commercial sonstig* autre*"),
+            + "start end commercial nursing sonstig* erledig* begleit* autre*"),
         (Transit, "pt transit"),
         (Outside, "outside external"),
         (Freight, "freight* cargo* truck* goods*"),
@@ -58,7 +59,7 @@ internal static partial class ActivityWords
 
     private static bool IsTransfer(string type) => type.EndsWith("interaction", StringComparison.OrdinalIgnoreCase);
 
-    private static string[] WordsOf(string stem) => [.. Word().Matches(stem).Select(word => word.Value.ToLowerInvariant())];
+    private static string[] WordsOf(string stem) => [.. Word().Matches(TextValues.Narrow(stem)).Select(word => word.Value.ToLowerInvariant())];
 
     [GeneratedRegex(@"^[\d\W_]*(\D*)")]
     private static partial Regex Stem();

@@ -17,7 +17,8 @@ internal static partial class AttributeNames
     /// <summary>Each family's names, the best first, compared by <see cref="Plain"/>.</summary>
     public static readonly OrderedDictionary<string, string[]> Families = new()
     {
-        [Age] = ["age", "microm:modeled:age", "agep", "age_years", "alter", "age_cat", "age_group", "age_class", "age_band", "age_range"],
+        [Age] = ["age", "microm:modeled:age", "agep", "age_years", "person_age", "p_age", "alter", "age_cat", "age_group", "age_class", "age_band",
+            "age_range"],
         [Sex] = ["sex", "microm:modeled:sex", "gender", "geschlecht", "sexe"],
         [Employed] = ["employed", "is_employed", "pemploy", "level_of_employment_cat", "employment", "employment_status", "is_worker"],
         [Household] = ["household", "household_id", "hh_id", "hid"],
@@ -31,6 +32,9 @@ internal static partial class AttributeNames
     /// <summary>A name without case or punctuation, so that HouseHoldId is household_id.</summary>
     public static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
+    /// <summary>Whether a name has the word in it, as HH_HEAD_AGE or ageOfPerson do and mileage does not.</summary>
+    public static bool HintsAtAge(string name) => AgeWord().IsMatch(name);
+
     public static bool IsNeeded(string name) => Needed.Contains(Plain(name));
 
     /// <summary>Ids of donor records and a simulation's own bookkeeping, which differ for everyone and tell nothing.</summary>
@@ -38,4 +42,7 @@ internal static partial class AttributeNames
 
     [GeneratedRegex("^((census|hts|mz|statpop).*id|vehicles|vehicletypes|executedscore|firstact.*|.*logsum|home[xy]|samplerate|unnamed0|)$")]
     private static partial Regex Noise();
+
+    [GeneratedRegex("((?<![A-Za-z])(age|AGE)|Age)(?![a-z])")]
+    private static partial Regex AgeWord();
 }

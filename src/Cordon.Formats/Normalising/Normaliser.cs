@@ -66,7 +66,9 @@ internal sealed class Normaliser(Diary diary)
             if (diary.HasStays(person)) continue;
             var (site, type) = diary.RestOf(person);
             if (homes[person] != Sites.None) (site, type) = (homes[person], diary.Types.Home);
-            if (site != Sites.None) diary.Add(person, site, type, 0, double.NaN);
+
+            // Without schedules, a day that begins outside need not stay there.
+            if (site != Sites.None && (hasSchedules || !diary.Types[type].IsOutside)) diary.Add(person, site, type, 0, double.NaN);
             if (site == Sites.None || diary.Types[type].IsHome) idle++;
         }
 

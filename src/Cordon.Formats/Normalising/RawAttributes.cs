@@ -26,7 +26,7 @@ internal sealed class RawAttributes(ReadingRules rules)
         return known.TryGetValue(name, out var column) ? column : known[name] = Admit(name.ToString());
     }
 
-    public bool Has(string name) => kept.Exists(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public bool Has(string name) => kept.Exists(column => AttributeNames.Plain(column.Name) == AttributeNames.Plain(name));
 
     /// <summary>The attribute that holds a family, among those read so far.</summary>
     public AttributeBuilder? OfFamily(string family) =>

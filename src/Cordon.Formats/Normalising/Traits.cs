@@ -107,6 +107,8 @@ internal sealed class Traits
     {
         var unread = Array.FindIndex(ages, age => age is null);
         var cause = unread < 0 ? "" : $" ('{source!.Name}' holds values such as {Spelling.Quote(source.Values[unread])})";
+        if (source is null && columns.Find(column => AttributeNames.HintsAtAge(column.Name)) is { } likely)
+            cause = $" (perhaps {Spelling.Quote(likely.Name)} holds it)";
         return $"{(missing == all ? "The" : $"{missing:N0} of the {all:N0}")} persons have no age{cause}. "
             + "Name the attribute in population.attributes.age, "
             + (unread < 0 ? "" : "say what its values stand for in population.codes.age, ") + "or set population.missing_age.";

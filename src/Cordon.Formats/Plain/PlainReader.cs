@@ -43,7 +43,7 @@ internal sealed class PlainReader(TableSource persons, TableSource? visits, Tabl
         using var table = TableReader.Open(persons, "person", "household", Population.AgeName);
         var (id, household, age) = (table.Require("person"), table.Find("household"), table.Find(Population.AgeName));
         var attributes = OtherColumns(table, persons, Builder.PersonAttribute, id, household);
-        while (NextRow(table, id, cancellation))
+        while (NextRow(table, cancellation))
         {
             var person = Builder.AddPerson(table.Identifier(id), WordValues.IsMissing(table[household]) ? [] : table.Identifier(household));
             if (person == PopulationBuilder.Unknown) throw table.Error(id, "stands in an earlier row too", "Give each person one row");
@@ -61,7 +61,7 @@ internal sealed class PlainReader(TableSource persons, TableSource? visits, Tabl
         var (id, x, y) = (table.Require("place"), table.Find("x"), table.Find("y"));
         if (x != TableReader.Absent || y != TableReader.Absent) (x, y) = (table.Require("x"), table.Require("y"));
         var attributes = OtherColumns(table, source, Builder.PlaceAttribute, id, x, y);
-        for (var expected = 0; NextRow(table, id, cancellation); expected++)
+        for (var expected = 0; NextRow(table, cancellation); expected++)
         {
             var place = Builder.Place(table.Identifier(id));
             if (place != expected) throw table.Error(id, "stands in an earlier row too", "Give each place one row");
@@ -77,7 +77,7 @@ internal sealed class PlainReader(TableSource persons, TableSource? visits, Tabl
         var (start, end, days) = (table.Require("start"), table.Require("end"), table.Find("days"));
         var hasVisits = new bool[Builder.PersonCount];
         var anyAtHome = false;
-        while (NextRow(table, who, cancellation))
+        while (NextRow(table, cancellation))
         {
             var person = Builder.FindPerson(table.Identifier(who));
             if (person == PopulationBuilder.Unknown)
@@ -97,16 +97,11 @@ internal sealed class PlainReader(TableSource persons, TableSource? visits, Tabl
             warnings.Add($"{source.Path}: no visit has the activity 'home', so households do not meet there. Time at home needs that name.");
     }
 
-    // Passes over a spreadsheet's row of sums, and at the table's end hands on what its reader assumed.
-    private bool NextRow(TableReader table, int id, CancellationToken cancellation)
+    // At the table's end it hands on what its reader assumed.
+    private bool NextRow(TableReader table, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        while (table.Read())
-        {
-            if (table[0] is not ("Total" or "TOTAL" or "Sum" or "Summe" or "Gesamt") || (id != 0 && !table[id].IsEmpty)) return true;
-            warnings.Add($"{table.Here}: this row looked like totals, not data.");
-        }
-
+        if (table.Read()) return true;
         warnings.AddRange(table.Assumptions);
         return false;
     }

@@ -19,7 +19,9 @@ internal sealed partial record CaseTable(AttributeTable Attributes, double[] Cas
         var (columns, ids, kinds, sums) = (Columns(table, wanted), new LabelIndex(), new LabelIndex(), new List<(double Cases, double People)>());
         while (table.Read())
         {
-            var (count, size) = all == TableReader.Absent ? (table.Flag(ill) ? 1 : 0, 1) : (table.Number(ill), table.Number(all));
+            var (count, size) = all == TableReader.Absent
+                ? (table.Flag(ill) ? 1 : 0, 1)
+                : (table.Number(ill, NumberKind.Count), table.Number(all, NumberKind.Count));
             if (count < 0 || count > size) throw table.Error(ill, $"is no count of cases among {size} people", "Correct the row");
             if (size == 0) continue;
             var cells = Array.ConvertAll(columns, column => Cell(table, column.Index, column.Builder.Name));
@@ -63,8 +65,7 @@ internal sealed partial record CaseTable(AttributeTable Attributes, double[] Cas
     // An age class stands for the mean of its whole years.
     private static string Cell(TableReader table, int column, string name)
     {
-        if (table.IsMissing(column)) return "";
-        var text = table[column].ToString();
+        var text = table.Attribute(column).ToString();
         if (name != Population.AgeName || AgeClass().Match(text) is not { Success: true } match) return text;
         var from = int.Parse(match.Groups["from"].ValueSpan);
         return $"{(from + (match.Groups["to"].Success ? int.Parse(match.Groups["to"].ValueSpan) : from + OpenClassYears - 1)) / 2.0}";

@@ -16,6 +16,9 @@ internal sealed class TableBody(Rows rows, TableHeader header) : IDisposable
 
     public Rows Rows => rows;
 
+    /// <summary>The first that has a name.</summary>
+    public int FirstColumn => firstColumn;
+
     /// <summary>What was passed over or filled in so far.</summary>
     public IEnumerable<string> Assumptions()
     {

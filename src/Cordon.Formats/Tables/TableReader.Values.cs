@@ -10,7 +10,8 @@ internal sealed partial class TableReader
     public bool IsMissing(int column) => IsGap(column, this[column]);
 
     public double Number(int column, NumberKind kind = NumberKind.Any) =>
-        TryNumber(column, out var number, kind) ? number : throw Error(column, "is not a number", NumberRemedy);
+        TryNumber(column, out var number, kind) ? number
+        : throw (this[column].IsEmpty ? Empty(column) : Error(column, "is not a number", NumberRemedy));
 
     /// <summary>False if the cell is no number. One that could be two is an error.</summary>
     public bool TryNumber(int column, out double number, NumberKind kind = NumberKind.Any)
@@ -106,6 +107,7 @@ internal sealed partial class TableReader
 
     private static ReadOnlySpan<char> AsKey(ReadOnlySpan<char> text)
     {
+        if (text.ContainsAnyInRange('０', '９')) text = TextValues.Narrow(text);
         var digits = NumberText.WithoutZeroDecimals(text);
         if (digits.IsEmpty || digits.ContainsAnyExceptInRange('0', '9')) return text;
         return digits.TrimStart('0') is { IsEmpty: false } key ? key : "0";

@@ -17,6 +17,7 @@ internal sealed partial class TableReader : IDisposable
     private readonly Conventions conventions;
     private readonly string[] columns;
     private readonly (int Column, string[] Texts)[] filters;
+    private readonly TotalRows totals;
 
     private TableReader(TableSource source, Rows rows, string[] names)
     {
@@ -25,6 +26,7 @@ internal sealed partial class TableReader : IDisposable
         (Header, conventions) = (new Location(source.Path, header.Line), new Conventions(source, body, header.Width));
         filters = source.Where.Count == 0 ? [] : [.. source.Where.Select(rule => (Require(rule.Key), rule.Value))];
         foreach (var role in source.Columns.Keys) Require(role);
+        totals = new TotalRows(rows, body.FirstColumn, areData: rows.IsTidy || filters.Any(filter => filter.Column == body.FirstColumn));
     }
 
     /// <summary>The columns' names; one may be empty.</summary>
@@ -37,7 +39,7 @@ internal sealed partial class TableReader : IDisposable
     public Location Here => rows.Here;
 
     /// <summary>Sentences for the user on what was assumed so far: a sheet, a code page, rows taken as notes.</summary>
-    public IEnumerable<string> Assumptions => body.Assumptions();
+    public IEnumerable<string> Assumptions => body.Assumptions().Concat(totals.Assumptions());
 
     /// <summary>The current row's cell; empty for an absent column.</summary>
     public ReadOnlySpan<char> this[int column] => rows[column];
@@ -84,7 +86,8 @@ internal sealed partial class TableReader : IDisposable
     {
         while (body.MoveNext())
         {
-            if (filters.Length == 0 || Array.TrueForAll(filters, filter => Holds(filter.Column, filter.Texts))) return true;
+            if (filters.Length > 0 && !Array.TrueForAll(filters, filter => Holds(filter.Column, filter.Texts))) continue;
+            if (!totals.Skips()) return true;
         }
 
         return false;

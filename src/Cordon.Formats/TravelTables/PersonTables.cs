@@ -42,15 +42,15 @@ internal static class PersonTables
         using var table = TableReader.Open(source, Cells.Household);
         diary.Here = () => table.Here;
         var (id, rate) = (table.RequireAny(Cells.Household), table.Find("sample_rate"));
-        var wanted = HouseholdAttributes.Concat(diary.Rules.Attributes.Values).Concat(diary.Rules.LeaveOut.Keys);
+        var wanted = HouseholdAttributes.Concat(diary.Rules.Attributes.Values).Concat(diary.Rules.LeaveOut.Keys).Select(AttributeNames.Plain);
         var attributes = Attributes(diary, table, source, (column, name) =>
-            column != id && wanted.Contains(name, StringComparer.OrdinalIgnoreCase) && !diary.Attributes.Has(name));
+            column != id && wanted.Contains(AttributeNames.Plain(name)) && !diary.Attributes.Has(name));
         var (ids, members) = Members(diary);
         var (seen, rates) = (new LabelIndex(), new HashSet<double>());
         for (var row = 0; table.Next(diary); row++)
         {
             if (seen.Intern(table.Identifier(id)) < row) throw table.Error(id, "stands in an earlier row too", "Give each household one row");
-            if (rates.Count < 2) rates.Add(table.Optional(rate));
+            if (rates.Count < 2 && table.Optional(rate) is not double.NaN and var given) rates.Add(given);
             if (ids.Find(table.Identifier(id)) is not (>= 0 and var household)) continue;
             foreach (var person in members[household])
             {
