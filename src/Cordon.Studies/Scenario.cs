@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Cordon.Models.Agents;
 using Cordon.Models.Analysis;
 using Cordon.Models.Compartments;
@@ -19,20 +20,22 @@ internal sealed class Scenario
     private readonly Lazy<RiskResult?> risk;
     private readonly Dictionary<string, double> derived = [];
     private readonly Dictionary<ModelKind, Reproduction> reproductions = [];
-    private readonly Dictionary<string, object> shared;
+    private readonly ConcurrentDictionary<string, Lazy<object>> shared;
 
     /// <param name="sibling">A scenario of a like study. What their settings have in common is not worked out again.</param>
     public Scenario(Study study, BatchRunner runner, IStudyLog log, Scenario? sibling = null)
     {
         (Study, Runner, Log, shared) = (study, runner, log, sibling?.shared ?? []);
+        if (study.AwaitsCalibration && sibling is null)
+            log.Warn($"{study.File}: the free parameters are not fitted here. Use `cordon run`, or the study that `cordon calibrate` writes.");
         Population = Shared("population", [], () => study.Population.Load(study.Policies.OtherVisits, runner, log));
         Groups = Shared("groups", ["groups"], () => study.Groups.Bind(Population));
-        Disease = study.Disease.Bind(Population, Groups) with
+        Disease = study.Disease.Bind(this) with
         {
-            Hospital = study.Hospital?.Bind(Population),
+            Hospital = study.Hospital?.Bind(this),
             WorkYears = study.Costs?.WorkYears(Population),
         };
-        Policies = study.Policies.Bind(Population, Groups, log);
+        Policies = study.Policies.Bind(this);
         Gdp = study.Economy?.Bind(Population, Groups);
         Money = study.Costs is { } costs ? new MoneyCost(Population, Groups, study.Horizon, Disease.Hospital!, costs.Bind(Population)) : null;
         (compartments, agents) = (study.Compartments.Bind(this), study.Agents.Bind(this));
@@ -48,6 +51,9 @@ internal sealed class Scenario
     public BatchRunner Runner { get; }
 
     public IStudyLog Log { get; }
+
+    /// <summary>Whose luck the agents have.</summary>
+    public SeedUse AgentSeeds { get; init; } = SeedUse.Agents;
 
     public Population Population { get; }
 
@@ -96,9 +102,24 @@ internal sealed class Scenario
         where T : notnull
     {
         var key = string.Join('\n', [name, Study.PopulationKey, .. sections.Select(Study.TextOf)]);
-        if (!shared.TryGetValue(key, out var value)) shared[key] = value = make();
-        return (T)value;
+        try
+        {
+            return (T)shared.GetOrAdd(key, _ => new Lazy<object>(() => make())).Value;
+        }
+        catch (OperationCanceledException)
+        {
+            // An interruption is not the answer for the next sibling.
+            shared.TryRemove(key, out _);
+            throw;
+        }
     }
+
+    /// <summary>A check of the whole population that siblings need not repeat.</summary>
+    public void CheckOnce(string name, Action check) => Shared($"check {name}", [], () =>
+    {
+        check();
+        return true;
+    });
 }
 
 /// <summary>The parts of a study that draw random numbers. Numbers are part of every result: add new ones at the end.</summary>

@@ -19,15 +19,17 @@ internal sealed class Study
     private readonly Func<Setting> parse;
     private readonly StudyOptions options;
 
-    private Study(string file, Func<Setting> parse, StudyOptions options)
+    /// <param name="like">A study with the same population, which is then not checked again.</param>
+    private Study(string file, Func<Setting> parse, StudyOptions options, Study? like = null)
     {
         (File, tree, this.parse, this.options, Paths) = (file, parse(), parse, options, new StudyPaths(file, options.DataFolder));
         if (tree.Entries().GetValueOrDefault("format") is { } format && format.Count(1, int.MaxValue) > Format)
             throw format.Error($"is {format.Value}, and this version of Cordon reads up to {Format}", "Update Cordon");
 
+        RegionNames.Fill(tree);
         var root = tree.Section(
             "format", "title", "seed", "days", "start_date", "population", "groups", "areas", "disease", "hospital", "compartments", "risk",
-            "agents", "testing", "economy", "costs", "policies", "analysis", "sweeps", "search");
+            "agents", "testing", "economy", "costs", "policies", "analysis", "sweeps", "search", "calibration");
         root.Require("format", $"{Format}");
         Title = root["title"]?.Text() ?? NameAfter(file);
         Seed = root.OrDefault("seed", 1L).Whole(0, long.MaxValue);
@@ -50,7 +52,10 @@ internal sealed class Study
         WantsAnalysis = root["analysis"] is not null || root["areas"] is not null || Hospital?.GoesByArea == true;
         Sweeps = [.. root["sweeps"]?.Tables().Select(sweep => new SweepSection(sweep, this)) ?? []];
         Search = root["search"] is { } search ? new SearchSection(search, this) : null;
-        Population = new PopulationSection(root.Require("population", "{ persons = \"persons.csv\", visits = \"visits.csv\" }"), Paths);
+        Calibration = root["calibration"] is { } calibration ? new CalibrationSection(calibration, this) : null;
+        Population = like?.Population
+            ?? new PopulationSection(root.Require("population", "{ persons = \"persons.csv\", visits = \"visits.csv\" }"), Paths);
+        PopulationKey = like?.PopulationKey ?? $"{TextOf("population")}{Policies.OtherVisitsKey}";
     }
 
     public string File { get; }
@@ -96,6 +101,11 @@ internal sealed class Study
 
     public SearchSection? Search { get; }
 
+    public CalibrationSection? Calibration { get; }
+
+    /// <summary>Whether the study has free parameters that still stand at the values written for them.</summary>
+    public bool AwaitsCalibration => Calibration is not null && !options.IsCalibrated;
+
     /// <summary>The models that have a section of their own in the file.</summary>
     public IReadOnlyList<ModelKind> DescribedModels { get; }
 
@@ -105,7 +115,7 @@ internal sealed class Study
     public JsonNode Resolved => tree.ToJson();
 
     /// <summary>Equal for studies that load the same population.</summary>
-    public string PopulationKey => $"{TextOf("population")}{Policies.OtherVisitsKey}";
+    public string PopulationKey { get; }
 
     public static Study Load(string file, StudyOptions options)
     {
@@ -124,12 +134,29 @@ internal sealed class Study
     }
 
     /// <summary>The same study with other values for some keys.</summary>
-    public Study With(params IEnumerable<(string Key, Setting Value)> changes) => new(File, () =>
+    public Study With(params IEnumerable<(string Key, Setting Value)> changes) => new(File, () => Changed(changes), options);
+
+    /// <summary>As <see cref="With"/>, for keys outside the population. It is quick enough for the many trials of a calibration.</summary>
+    public Study Varied(IEnumerable<(string Key, Setting Value)> changes) => new(File, () => Changed(changes), options, this);
+
+    /// <summary>A study for a calibration to work on: this one as written, after an edit.</summary>
+    public Study ForCalibration(Action<Setting> edit)
     {
-        var changed = parse();
-        foreach (var (key, value) in changes) Overrides.Put(changed, key, value);
-        return changed;
-    }, options);
+        var edited = parse();
+        edit(edited);
+        return new Study(File, edited.Copy, options with { IsCalibrated = true });
+    }
+
+    /// <summary>The study with its overrides and without defaults.</summary>
+    public Setting AsWritten()
+    {
+        var written = parse();
+        RegionNames.Fill(written);
+        return written;
+    }
+
+    /// <summary>What is in force for a key, written as for --set; null if nothing is.</summary>
+    public Setting? Find(string key) => Overrides.Find(tree, key);
 
     /// <summary>One section as it is in force, as text.</summary>
     public string TextOf(string section) => tree.Entries().GetValueOrDefault(section)?.ToJson().ToJsonString() ?? "";
@@ -169,4 +196,11 @@ internal sealed class Study
     public static string NameAfter(string file) => Path.GetFileNameWithoutExtension(file) is var stem and not "study"
         ? stem
         : Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(file))) is { Length: > 0 } folder ? folder : "study";
+
+    private Setting Changed(IEnumerable<(string Key, Setting Value)> changes)
+    {
+        var changed = parse();
+        foreach (var (key, value) in changes) Overrides.Put(changed, key, value);
+        return changed;
+    }
 }

@@ -10,4 +10,7 @@ internal sealed record StudyOptions
 
     /// <summary>Where paths that begin with data: point.</summary>
     public string? DataFolder { get; init; }
+
+    /// <summary>Whether a calibration has given the free parameters their values.</summary>
+    public bool IsCalibrated { get; init; }
 }

@@ -15,6 +15,8 @@ internal sealed class StudyPaths(string studyFile, string? dataFolder)
     // Files that name further files, each with its folder as the study spells it.
     private readonly Dictionary<string, string> included = [];
 
+    private readonly Dictionary<Setting, string> named = [];
+
     /// <summary>Each input file: its path as the study gives it, and as it opens.</summary>
     public IReadOnlyDictionary<string, string> Inputs => inputs;
 
@@ -28,9 +30,13 @@ internal sealed class StudyPaths(string studyFile, string? dataFolder)
         if (Directory.Exists(path)) throw setting.Error($"names the folder {path}", "Name a file");
         if (!System.IO.File.Exists(path))
             throw setting.Error($"names {path}, and there is no such file", InputFiles.RemedyForMissing(path));
+        if (!setting.Text().StartsWith(DataPrefix, StringComparison.Ordinal)) named[setting] = path;
         var isAbsolute = setting.Text().StartsWith(DataPrefix, StringComparison.Ordinal) || Path.IsPathRooted(setting.Text());
         return inputs[(isAbsolute ? "" : included.GetValueOrDefault(setting.At.Source)) + setting.Text()] = path;
     }
+
+    /// <summary>The file that a setting named; null if it named none, or one in the data folder.</summary>
+    public string? NamedBy(Setting setting) => named.GetValueOrDefault(setting);
 
     /// <summary>The path of an input file whose own paths are relative to it.</summary>
     public string Include(Setting setting)

@@ -13,7 +13,7 @@ internal sealed class CompartmentModel : IEpidemicModel
     {
     }
 
-    private CompartmentModel(Contacts contacts, Horizon horizon, Disease disease, CompartmentParameters parameters, GroupSeverity severity)
+    public CompartmentModel(Contacts contacts, Horizon horizon, Disease disease, CompartmentParameters parameters, GroupSeverity severity)
     {
         (Contacts, Horizon, Disease, Parameters, Severity) = (contacts, horizon, disease, parameters, severity);
         var (population, groups) = (contacts.Population, Enumerable.Range(0, Groups));

@@ -41,6 +41,9 @@ internal sealed class AgentsSection
         };
     }
 
+    /// <summary>What is known before the population is.</summary>
+    public AgentParameters Values => parameters;
+
     public void RequireRunnable()
     {
         if (section["transmission"] is null && disease.R0 is null)
@@ -52,15 +55,20 @@ internal sealed class AgentsSection
     public Lazy<AgentModel> Bind(Scenario scenario)
     {
         var population = scenario.Population;
-        personTerms.Check(population.Persons);
-        placeTerms.Check(population.Places.Table);
+        personTerms.Check(scenario, population.Persons);
+        placeTerms.Check(scenario, population.Places.Table);
         var bound = parameters with
         {
             ActivityCoefficients = activityTerms?.For(population.Activities, "activity", 0),
-            Testing = scenario.Study.Testing?.Bind(population, scenario.Groups),
+            Testing = scenario.Study.Testing?.Bind(scenario),
         };
         return new Lazy<AgentModel>(() => Checked(scenario, new AgentModel(
-            population, scenario.Groups, scenario.Study.Horizon, scenario.Disease, ScaledToR0(scenario, bound), scenario.KeyFor(SeedUse.Agents))));
+            population,
+            scenario.Groups,
+            scenario.Study.Horizon,
+            scenario.Disease,
+            ScaledToR0(scenario, bound),
+            scenario.KeyFor(scenario.AgentSeeds))));
     }
 
     private AgentModel Checked(Scenario scenario, AgentModel model)

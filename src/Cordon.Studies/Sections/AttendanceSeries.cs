@@ -28,12 +28,14 @@ internal sealed class AttendanceSeries
     private enum Unit { Share, Percent, PercentChange }
 
     /// <summary>One phase for each simulated day of this one, with its attendance multiplied by the day's value.</summary>
-    public Phase[] Apply(Phase phase, Population population, Groups groups, IStudyLog log)
+    public Phase[] Apply(Phase phase, Scenario scenario)
     {
+        var (population, groups) = (scenario.Population, scenario.Groups);
         var names = columns.Bind(population, groups);
         var days = Enumerable.Range(phase.FirstDay, Math.Max(0, Math.Min(phase.LastDay + 1, horizon.Days) - phase.FirstDay)).ToArray();
-        var series = DatedColumns.Read(source, [.. names.OfType<string>().Distinct()], horizon, Share)
-            .ToDictionary(column => column.Key, column => Cover(column.Key, column.Value, days, log));
+        var series = scenario.Shared($"attendance {horizon.Start} {phase.FirstDay} {days.Length} {table.AsText()}", ["groups"], () => DatedColumns
+            .Read(source, [.. names.OfType<string>().Distinct()], horizon, Share)
+            .ToDictionary(column => column.Key, column => Cover(column.Key, column.Value, days, scenario.Log)));
         return
         [
             .. days.Select((day, offset) => phase with

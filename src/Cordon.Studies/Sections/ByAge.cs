@@ -10,10 +10,19 @@ internal sealed class ByAge(Setting setting, Bounds bounds)
 {
     private readonly AgeTable table = setting.IsTable ? Read(setting, bounds) : AgeTable.Constant(setting.Number(bounds));
 
+    public bool GoesByAge => setting.IsTable;
+
     /// <summary>The table, once it is known to have a value for everyone.</summary>
     public AgeTable Bind(Population population)
     {
         setting.Blame(() => table.ValueByPerson(population));
+        return table;
+    }
+
+    /// <summary>The same, checked once for all siblings whose tables begin at the same age.</summary>
+    public AgeTable Bind(Scenario scenario)
+    {
+        if (table.Rows is not [(0, _)]) scenario.CheckOnce($"ages from {table.Rows[0].From}", () => Bind(scenario.Population));
         return table;
     }
 

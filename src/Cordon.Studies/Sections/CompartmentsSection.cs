@@ -77,7 +77,7 @@ internal sealed class CompartmentsSection
         }
 
         if (scenario.Risk is { } risk) bound = bound with { Transmission = [.. risk.ByGroup.Select(mean => mean * risk.Scale)] };
-        var model = new CompartmentModel(scenario.Contacts, scenario.Study.Horizon, scenario.Disease, bound);
+        var model = new CompartmentModel(scenario.Contacts, scenario.Study.Horizon, scenario.Disease, bound, SeverityOf(scenario));
         if (disease.R0 is { } wanted) model = disease.R0Setting!.Blame(() => model.WithR0(wanted));
         if (disease.R0 is not null || hasRisk)
         {
@@ -96,5 +96,12 @@ internal sealed class CompartmentsSection
         }
 
         return model;
+    }
+
+    private static GroupSeverity SeverityOf(Scenario scenario)
+    {
+        var disease = scenario.Disease;
+        var risks = $"{string.Concat(disease.Fatality.Rows)} {string.Concat(disease.Hospital?.Admission.Rows ?? [])}";
+        return scenario.Shared($"severity {risks}", ["groups", "costs"], () => new GroupSeverity(scenario.Population, scenario.Groups, disease));
     }
 }

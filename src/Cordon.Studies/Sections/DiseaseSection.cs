@@ -52,8 +52,9 @@ internal sealed class DiseaseSection
         return (section.Number("mean", mean, new Bounds(least, 365)), section.Number("sd", sd, new Bounds(0, 365)));
     }
 
-    public Disease Bind(Population population, Groups groups)
+    public Disease Bind(Scenario scenario)
     {
+        var (population, groups) = (scenario.Population, scenario.Groups);
         var (people, byGroup) = (population.RealCount, initial.Setting.IsTable ? initial.SharedAmong(groups) : null);
         if (Values.InitialInfected > people) throw initial.Setting.Error($"is {Values.InitialInfected}, and there are {people:0} people", "Lower it");
         if (Values.Imports.PerDay > people) throw imports!.Error($"is {Values.Imports.PerDay} a day, and there are {people:0} people", "Lower it");
@@ -63,14 +64,15 @@ internal sealed class DiseaseSection
             if (count > size) throw initial.Setting.Error($"is {count:0.##} in group '{groups.Names[group]}', which has {size:0} people", "Lower it");
         }
 
-        return Values with { Fatality = fatality.Bind(population), InitialByGroup = byGroup, Immune = immune?.For(groups, 0) };
+        return Values with { Fatality = fatality.Bind(scenario), InitialByGroup = byGroup, Immune = immune?.For(groups, 0) };
     }
 
     private static Imports ReadImports(Setting setting, Horizon horizon)
     {
         if (!setting.IsTable) return new Imports(setting.Number(Bounds.NotNegative), 0, horizon.Days - 1);
         var section = setting.Section("per_day", "first_day", "last_day");
-        var (first, last) = (section.OrDefault("first_day", 0L), section.OrDefault("last_day", horizon.Days - 1L));
+        var first = section.OrDefault("first_day", 0L);
+        var last = section.OrDefault("last_day", Math.Max(first.Day(horizon), horizon.Days - 1L));
         return last.Day(horizon) >= first.Day(horizon)
             ? new Imports(section.Require("per_day", "10").Number(Bounds.NotNegative), first.Day(horizon), last.Day(horizon))
             : throw last.Error("is before first_day", "Swap or correct them");

@@ -29,7 +29,7 @@ internal sealed class HospitalSection
 
     public bool GoesByArea => bedsByArea is not null;
 
-    public Hospital Bind(Population population) => values with { Admission = admission.Bind(population) };
+    public Hospital Bind(Scenario scenario) => values with { Admission = admission.Bind(scenario) };
 
     /// <summary>Each area's beds: as given, or else its people's share of all. Null where that is unknown.</summary>
     public double?[] BedsByArea(Groups? areas)

@@ -52,8 +52,9 @@ internal sealed class PhaseSection
 
     /// <summary>The phase, or one for each day of a dated series.</summary>
     /// <param name="week">The schedules of <see cref="Visits"/>.</param>
-    public IEnumerable<Phase> Bind(Population population, Groups groups, IReadOnlyList<Schedule>? week, IStudyLog log)
+    public IEnumerable<Phase> Bind(Scenario scenario, IReadOnlyList<Schedule>? week)
     {
+        var (population, groups, log) = (scenario.Population, scenario.Groups, scenario.Log);
         if (FirstDay >= horizon.Days)
             log.Warn($"{At}: this phase starts on day {FirstDay}, after the last simulated day, {horizon.Days - 1}.");
         var (activities, theta) = (population.Activities, attendance.Bind(population, groups));
@@ -62,14 +63,20 @@ internal sealed class PhaseSection
             throw home.Error("restricts home, which is never restricted", "Limit the activity that guests come for, such as leisure");
         var phase = new Phase(FirstDay, LastDay, new Attendance(activities.Count, groups.Count, (a, g) => theta[a * groups.Count + g]))
         {
-            Venues = week is null && openingHours is null && crowds is null
-                ? null
-                : new Venues(population, groups, week, openingHours?.Bind(population, groups), crowds),
+            Venues = week is null && openingHours is null && crowds is null ? null : VenuesOf(scenario, week, crowds),
             Transmission = transmission?.For(activities, "activity", 1),
             IsolationDays = isolationDays,
             TestingShift = testingShift,
         };
-        return series?.Apply(phase, population, groups, log) ?? [phase];
+        return series?.Apply(phase, scenario) ?? [phase];
+    }
+
+    // Contacts are summed anew for each object of venues, so siblings share theirs.
+    private Venues VenuesOf(Scenario scenario, IReadOnlyList<Schedule>? week, double[]? crowds)
+    {
+        var open = openingHours?.Bind(scenario.Population, scenario.Groups);
+        var name = $"venues {Visits?.Setting.AsText()} {string.Join(',', open ?? [])} {string.Join(',', crowds ?? [])}";
+        return scenario.Shared(name, ["groups"], () => new Venues(scenario.Population, scenario.Groups, week, open, crowds));
     }
 
     // Like a visit, hours cover the slots whose midpoint lies in them. They may run past midnight.

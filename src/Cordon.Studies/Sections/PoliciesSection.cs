@@ -71,13 +71,13 @@ internal sealed class PoliciesSection
         }
     }
 
-    public Policy[] Bind(Population population, Groups groups, IStudyLog log)
+    public Policy[] Bind(Scenario scenario)
     {
-        var weeks = new Queue<IReadOnlyList<Schedule>>(population.OtherWeeks);
+        var weeks = new Queue<IReadOnlyList<Schedule>>(scenario.Population.OtherWeeks);
         return
         [
             .. policies.Select(policy => new Policy(
-                policy.Key, policy.Value.SelectMany(phase => phase.Bind(population, groups, phase.Visits is null ? null : weeks.Dequeue(), log)))),
+                policy.Key, policy.Value.SelectMany(phase => phase.Bind(scenario, phase.Visits is null ? null : weeks.Dequeue())))),
         ];
     }
 }

@@ -39,6 +39,14 @@ internal sealed class RiskSection
 
     public RiskResult Fit(Scenario scenario)
     {
+        var recipe = setting.ToJson().AsObject();
+        recipe.Remove("scale");
+        var (model, byGroup) = scenario.Shared($"risk {recipe.ToJsonString()}", ["groups"], () => Regress(scenario));
+        return new RiskResult(model, byGroup, scale ?? RiskModel.BayesScale(scenario.Contacts, byGroup));
+    }
+
+    private (RiskModel Model, double[] ByGroup) Regress(Scenario scenario)
+    {
         var attributes = terms.Select(term => term.Covariate.Attribute).ToArray();
         var rows = CaseTable.Read(table, Cases, People, zones is null ? attributes : [zoneKey, .. attributes]);
         var byZone = zones is null ? null : CaseTable.ReadKeyed(zones, zoneKey, attributes);
@@ -57,8 +65,7 @@ internal sealed class RiskSection
         }
 
         if (model.Coefficients.Count == 1) scenario.Log.Warn($"{setting.At}: no term of the regression is kept, so all groups have the same risk.");
-        var byGroup = model.RiskByGroup(scenario.Groups, term => forPersons[term]);
-        return new RiskResult(model, byGroup, scale ?? RiskModel.BayesScale(scenario.Contacts, byGroup));
+        return (model, model.RiskByGroup(scenario.Groups, term => forPersons[term]));
     }
 
     // A term comes from the rows' own column, or else from the zone that each row names.

@@ -1,5 +1,4 @@
 using Cordon.Models.Agents;
-using Cordon.Models.People;
 using Cordon.Studies.Settings;
 
 namespace Cordon.Studies.Sections;
@@ -35,14 +34,17 @@ internal sealed class TestingSection
         firstWeek = (new(week.Require("tests", "9000"), Bounds.NotNegative), new(week.Require("positives", "700"), Bounds.NotNegative));
     }
 
-    public TestingParameters Bind(Population population, Groups groups)
+    public bool ForcesFirstWeek => firstWeek is not null;
+
+    public TestingParameters Bind(Scenario scenario)
     {
-        terms.Check(population.Persons);
+        var groups = scenario.Groups;
+        terms.Check(scenario, scenario.Population.Persons);
         if (firstWeek is not var (testCounts, positiveCounts)) return parameters;
         var (tests, positives) = (Whole(testCounts.SharedAmong(groups)), Whole(positiveCounts.SharedAmong(groups)));
         foreach (var (group, name) in groups.Names.Index())
         {
-            if (tests[group] * population.SampleRate > groups.SizeOf(group))
+            if (tests[group] * scenario.Population.SampleRate > groups.SizeOf(group))
                 throw testCounts.Setting.Error($"is {tests[group]} in group '{name}', more than its people", "Lower it");
             if (positives[group] > tests[group])
                 throw positiveCounts.Setting.Error($"is {positives[group]} in group '{name}', more than its tests", "Lower it");

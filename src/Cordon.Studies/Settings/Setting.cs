@@ -103,6 +103,16 @@ internal sealed record Setting(string Key, Location At, object Value)
         }
     }
 
+    /// <summary>A copy whose tables can be changed without changing these.</summary>
+    public Setting Copy()
+    {
+        if (Value is List<Setting> items) return this with { Value = items.ConvertAll(item => item.Copy()) };
+        if (Value is not SettingMap entries) return this;
+        var copies = new SettingMap();
+        foreach (var (name, entry) in entries) copies.Add(name, entry.Copy());
+        return this with { Value = copies };
+    }
+
     public string KeyOf(string child) => Key.Length == 0 ? child : $"{Key}.{child}";
 
     public JsonNode ToJson() => Value switch

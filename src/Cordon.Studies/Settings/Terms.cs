@@ -16,8 +16,8 @@ internal sealed class Terms
     public IReadOnlyList<(string Term, double Value)> Coefficients { get; }
 
     /// <summary>Refuses a term for which some row has no value.</summary>
-    public void Check(AttributeTable table)
+    public void Check(Scenario scenario, AttributeTable table)
     {
-        foreach (var (covariate, setting) in terms) setting.Blame(() => covariate.Values(table));
+        foreach (var (covariate, setting) in terms) scenario.CheckOnce(setting.Key, () => setting.Blame(() => covariate.Values(table)));
     }
 }

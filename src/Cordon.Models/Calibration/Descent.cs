@@ -1,0 +1,35 @@
+namespace Cordon.Models.Calibration;
+
+internal enum DescentState { Running, Converged, Stalled }
+
+/// <summary>All that a search from one start needs to go on, so that it can be stored and resumed.</summary>
+/// <param name="Point">The free parameters, each scaled to lie from 0 to 1.</param>
+/// <param name="FirstRun">Its simulations are this run and the next ones.</param>
+internal sealed record Descent(double[] Point, int FirstRun = 0)
+{
+    public DescentState State { get; init; }
+
+    public int Iterations { get; init; }
+
+    /// <summary>The loss at the last point that was simulated.</summary>
+    public double Loss { get; init; }
+
+    /// <summary>How far a parameter may move in one step.</summary>
+    public double Reach { get; init; } = 0.25;
+
+    /// <summary>For a random model, how far to either side each slope is measured; null before the first are.</summary>
+    public double[]? Widths { get; init; }
+
+    /// <summary>With frozen exposure: the last step of the transmission.</summary>
+    public double LastMove { get; init; }
+
+    /// <summary>With frozen exposure: the mean exposure of each day, in the last simulation.</summary>
+    public double[]? Exposure { get; init; }
+}
+
+/// <summary>A way to improve several searches by one step each, in one batch of simulations.</summary>
+internal interface IStepper
+{
+    /// <param name="losses">What each search is fitted to.</param>
+    Descent[] Advance(IReadOnlyList<Descent> descents, IReadOnlyList<Loss> losses);
+}

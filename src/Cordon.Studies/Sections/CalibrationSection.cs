@@ -1,0 +1,110 @@
+using Cordon.Models;
+using Cordon.Studies.Settings;
+
+namespace Cordon.Studies.Sections;
+
+internal enum FitMethod
+{
+    /// <summary>The negative-binomial likelihood, through whole simulations.</summary>
+    Likelihood,
+    LeastSquares,
+
+    /// <summary>Algorithm 1 of Cortes Balcells et al. 2025.</summary>
+    FrozenExposure,
+}
+
+/// <summary>What simulated data sets are fitted to, for the errors: the model itself, or its tangent at the estimate.</summary>
+internal enum ErrorMethod { Bootstrap, Linear }
+
+/// <summary>[calibration]: which parameters are free, what they are fitted to, and how. Every default is a guess.</summary>
+internal sealed class CalibrationSection
+{
+    public CalibrationSection(Setting table, Study study)
+    {
+        var section = table.Section(
+            "model", "method", "policy", "first_day", "last_day", "free", "observed", "region", "regions", "left_out", "by_region",
+            "starts", "iterations", "errors", "replicates", "runs", "fresh_runs", "start_share");
+        (Table, Model) = (table, section.Choice("model", study.DefaultModel));
+        var onAgents = Model == ModelKind.Agents;
+        Method = section.Choice("method", FitMethod.Likelihood);
+        if (Method == FitMethod.FrozenExposure && !(onAgents && study.Testing is not null && study.Agents.Values.Link == Models.Agents.Link.Exponential))
+            throw section["method"]!.Error("needs agents who test, and the exponential link", "Use the likelihood, which fits every model");
+        if (!onAgents && (section["runs"] ?? section["fresh_runs"] ?? section["start_share"]) is { } idle)
+            throw idle.Error("plays no part, as compartments are exact and their size costs nothing", "Remove it");
+
+        var policy = section.OrDefault("policy", Models.Policies.Policy.None.Name);
+        Policy = study.Policies.Find(policy.Text(), policy.At);
+        (FirstDay, LastDay) = (section["first_day"]?.Day(study.Horizon) ?? 0, section["last_day"]?.Day(study.Horizon) ?? int.MaxValue);
+        if (LastDay < FirstDay) throw section["last_day"]!.Error("is before first_day", "Swap or correct them");
+
+        Free = FreeSetting.ReadAll(section.Require("free", "{ disease.r0 = [1, 5] }"));
+        var observed = section.Require("observed", "{ cases = { file = \"cases.csv\" } }");
+        observed.Section([.. Enum.GetValues<Counted>().Select(series => Setting.Word(series))]);
+        Observed = [.. observed.Entries().Select(entry => new ObservedSection(entry.Key, entry.Value, study, Model))];
+        if (!Observed.Any(series => series.IsFitted)) throw observed.Error("has no series to fit", "Add one, as [calibration.observed.cases]");
+
+        Starts = section.Count("starts", onAgents ? 2 : 4, 1, 1000);
+        Iterations = section.Count("iterations", onAgents ? 20 : 200, 1, 100_000);
+        Errors = section.Choice("errors", onAgents ? ErrorMethod.Linear : ErrorMethod.Bootstrap);
+        Replicates = section.Count("replicates", Errors == ErrorMethod.Linear ? 200 : 100, 5, 100_000);
+        (Runs, FreshRuns) = (section["runs"]?.Count(2, 100_000), section["fresh_runs"]?.Count(5, 100_000));
+        StartShare = section["start_share"]?.Number(new Bounds(0.001, 1)) ?? 1;
+
+        var (fitted, leftOut) = (section["regions"]?.OneOrMany() ?? section["region"]?.OneOrMany() ?? [], section["left_out"]?.OneOrMany() ?? []);
+        LeftOut = [.. leftOut.Select(RegionNames.NameOf)];
+        Regions = [.. fitted.Select(RegionNames.NameOf).Union(LeftOut)];
+        if (LeftOut.Count > 0 && Regions.All(LeftOut.Contains)) throw section["left_out"]!.Error("leaves no region to fit", "List others as regions");
+        if (Regions.Count == 0 && section["regions"] is { } empty) throw empty.Error("is empty", "Name some, or remove it");
+        Region = section["region"] is { } own ? Regions[own.Locate(RegionNames.NameOf(own), Regions, "region")] : Regions is [var first, ..] ? first : "";
+        ByRegion = section["by_region"]?.Entries() ?? [];
+        foreach (var (name, changes) in ByRegion) changes.Locate(name, Regions, "region");
+    }
+
+    public Setting Table { get; }
+
+    public ModelKind Model { get; }
+
+    public FitMethod Method { get; }
+
+    /// <summary>The position, among the study's policies, of the one that was in force.</summary>
+    public int Policy { get; }
+
+    /// <summary>Rows that begin earlier, or end after <see cref="LastDay"/>, are predicted.</summary>
+    public int FirstDay { get; }
+
+    public int LastDay { get; }
+
+    public IReadOnlyList<FreeSetting> Free { get; }
+
+    public IReadOnlyList<ObservedSection> Observed { get; }
+
+    public int Starts { get; }
+
+    public int Iterations { get; }
+
+    public ErrorMethod Errors { get; }
+
+    public int Replicates { get; }
+
+    /// <summary>The runs behind each expected count; null to choose them by the population's size.</summary>
+    public int? Runs { get; }
+
+    public int? FreshRuns { get; }
+
+    /// <summary>The share of the population that the starts are searched on.</summary>
+    public double StartShare { get; }
+
+    /// <summary>All regions, with those left out; empty if the study names none.</summary>
+    public IReadOnlyList<string> Regions { get; }
+
+    public IReadOnlyList<string> LeftOut { get; }
+
+    /// <summary>The region that the study itself is about; empty if it names none.</summary>
+    public string Region { get; }
+
+    /// <summary>For some regions, the settings that differ there.</summary>
+    public SettingMap ByRegion { get; }
+
+    public static CalibrationSection Of(Study study) => study.Calibration
+        ?? throw new InputException(new Location(study.File), "the study has no [calibration]", "Add one, with free parameters and observed series");
+}
