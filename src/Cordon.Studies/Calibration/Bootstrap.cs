@@ -47,7 +47,7 @@ internal sealed class Bootstrap
     /// <summary>Of the errors; few runs limit them as few data sets do.</summary>
     public int DegreesOfFreedom => Math.Min(simulator.Section.Replicates, simulator.Runs > 1 ? runs.Length : int.MaxValue) - 1;
 
-    public Descent[] Run(Checkpoint checkpoint, IStudyLog log) => log.Track($"Refitting {simulator.Section.Replicates} simulated data sets", progress =>
+    public Descent[] Refit(Checkpoint checkpoint, Action<double> progress)
     {
         var (section, refits) = (simulator.Section, new List<Descent>());
         foreach (var batch in Enumerable.Range(0, section.Replicates).Chunk(Batch))
@@ -55,14 +55,16 @@ internal sealed class Bootstrap
             var losses = simulator.Runner.Map(batch.Length, b => loss with { Observed = Draw(batch[b], series => Excess[series], batch[b]) });
             refits.AddRange(section.Errors == ErrorMethod.Linear
                 ? simulator.Runner.Map(batch.Length, b => OnTangent(losses[b], batch[b]))
-                : checkpoint.Run($"bootstrap {batch[0]}", EstimateSearch.Stepper(simulator, Tolerance), [.. batch.Select(Start)], losses, section.Iterations));
+                : checkpoint.Run(
+                    $"bootstrap {batch[0]}", EstimateSearch.Stepper(simulator, Tolerance), [.. batch.Select(Start)], losses, section.Iterations));
             progress((double)refits.Count / section.Replicates);
         }
 
-        return refits.ToArray();
-    });
+        return [.. refits];
+    }
 
-    private Descent Start(int replicate) => new(estimate.Point, simulator.Runs == 1 ? 0 : (replicate + 1) * simulator.Runs) { Widths = estimate.Widths };
+    private Descent Start(int replicate) =>
+        new(estimate.Point, simulator.Runs == 1 ? 0 : (replicate + 1) * simulator.Runs) { Widths = estimate.Widths };
 
     // The fit saw the mean of a few runs, and another run stands in for the error of that mean.
     private Descent OnTangent(Loss replicate, int number)

@@ -95,7 +95,7 @@ internal sealed class Calibrator
             fresh.Simulate([.. Enumerable.Range(0, count).Select(run => fresh.JobsOf(new Trial(estimate.Point, run)))], progress));
         var bootstrap = log.Track("Measuring the slopes", _ =>
             new Bootstrap(whole, loss, estimate, [.. runs.Select(run => (Fitted(run.Counts), Fitted(run.Drawn)))]));
-        var refits = bootstrap.Run(checkpoint, log);
+        var refits = log.Track($"Refitting {Section.Replicates} simulated data sets", progress => bootstrap.Refit(checkpoint, progress));
         var points = Array.ConvertAll(refits, refit => refit.Point);
         var means = CountModels.Mean([.. runs.Select(run => run.Counts)]);
         var bands = log.Track("Drawing prediction bands", progress =>

@@ -39,7 +39,8 @@ internal sealed class Checkpoint
 
     /// <param name="stage">The name that these searches are stored under.</param>
     /// <param name="onStep">Is told where they stand after each step.</param>
-    public Descent[] Run(string stage, IStepper stepper, Descent[] starts, IReadOnlyList<Loss> losses, int iterations, Action<Descent[]>? onStep = null)
+    public Descent[] Run(
+        string stage, IStepper stepper, Descent[] starts, IReadOnlyList<Loss> losses, int iterations, Action<Descent[]>? onStep = null)
     {
         var descents = stored.Stages.GetValueOrDefault(stage) is { } earlier && earlier.Length == starts.Length ? earlier : starts;
         while (Enumerable.Range(0, starts.Length).Where(IsOpen).ToArray() is [_, ..] open)
@@ -68,7 +69,8 @@ internal sealed class Checkpoint
         {
             using var json = JsonDocument.Parse(File.ReadAllText(path));
             if (json.RootElement.GetProperty("format").GetInt32() is > Format and var format)
-                throw new InputException(new Location(path), $"this has format {format}, and this version of Cordon reads up to {Format}", "Update Cordon");
+                throw new InputException(
+                    new Location(path), $"this has format {format}, and this version of Cordon reads up to {Format}", "Update Cordon");
             var read = json.Deserialize<Stored>(Json);
             return read?.Fingerprint != fingerprint || read.Stages.Values.All(descents => descents?.All(IsSound) == true) ? read : null;
         }

@@ -83,7 +83,8 @@ internal sealed class Counter
     // In a product of groups, 18-34 and sex=female both name some of the same people.
     private void RequireOwnGroups(IReadOnlyList<ObservedSection> observed)
     {
-        foreach (var period in cells.Zip(scopes).Where(pair => pair.First.Row.Ages is null).GroupBy(pair => (pair.First.Series, pair.First.Row.FirstDay)))
+        foreach (var period in cells.Zip(scopes).Where(pair => pair.First.Row.Ages is null)
+            .GroupBy(pair => (pair.First.Series, pair.First.Row.FirstDay)))
         {
             var lines = new Dictionary<int, long>();
             foreach (var (cell, group) in period.SelectMany(pair => pair.Second.Groups.Select(group => (pair.First, group))))

@@ -31,7 +31,8 @@ internal static class FreeChecks
         }
 
         if (simulator.Cells.Count <= start.Point.Length)
-            throw section.Table.Error($"has {start.Point.Length} free parameters and {simulator.Cells.Count} counts to fit", "Free fewer, or add data");
+            throw section.Table.Error(
+                $"has {start.Point.Length} free parameters and {simulator.Cells.Count} counts to fit", "Free fewer, or add data");
 
         void Build(Trial trial)
         {
@@ -44,7 +45,7 @@ internal static class FreeChecks
         }
     }
 
-    /// <summary>The first parameter that changes no count wherever it is moved; null if all do. Runs share their luck, so the test is exact.</summary>
+    /// <summary>The first parameter that changes no count wherever it is moved, if any. Runs share their luck, so this is exact.</summary>
     public static Parameter? FirstIdle(ICountModel model, ParameterSpace space)
     {
         var idle = Enumerable.Range(0, space.Start.Length).ToArray();

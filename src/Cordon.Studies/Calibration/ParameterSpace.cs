@@ -31,7 +31,8 @@ internal sealed class ParameterSpace
             ? fitted.Select(region => new Parameter(entry, region.Name))
             : [new Parameter(entry, null)])];
         positions = [.. entries.Select(entry => Enumerable.Range(0, Parameters.Count).Where(i => Parameters[i].Free == entry).ToArray())];
-        Start = [.. Parameters.Select(parameter => StartOf(parameter.Free, regions.FirstOrDefault(region => region.Name == parameter.Region) ?? own))];
+        Start = [.. Parameters.Select(
+            parameter => StartOf(parameter.Free, regions.FirstOrDefault(region => region.Name == parameter.Region) ?? own))];
     }
 
     public IReadOnlyList<Parameter> Parameters { get; }

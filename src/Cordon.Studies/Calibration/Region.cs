@@ -47,7 +47,8 @@ internal sealed class Region
         var changes = Overrides.Find(tree, Overrides.Join("calibration.by_region", name == "" ? "none" : name));
         foreach (var (key, value) in changes?.Entries().SelectMany(entry => Leaves(entry.Key, entry.Value)).ToArray() ?? [])
         {
-            if (Overrides.PathOf(key, value.At) is ["calibration", ..] and not ([_, "first_day" or "last_day" or "policy"] or [_, "observed", _, _, ..]))
+            var path = Overrides.PathOf(key, value.At);
+            if (path is ["calibration", ..] and not ([_, "first_day" or "last_day" or "policy"] or [_, "observed", _, _, ..]))
                 throw value.Error("cannot differ by region", "Set it for the whole calibration");
             Overrides.Put(tree, key, value);
         }

@@ -30,7 +30,8 @@ internal sealed record Score(string Region, string Series, CellUse Use, int Peri
         {
             var (region, series, use) = part.Key;
             var periods = part.GroupBy(row => (row.Cell.Row.FirstDay, row.Cell.Row.Days))
-                .Select(same => (same.Key.FirstDay, same.Key.Days, Observed: same.Sum(row => row.Cell.Row.Count), Simulated: same.Sum(row => row.Simulated)))
+                .Select(same =>
+                    (same.Key.FirstDay, same.Key.Days, Observed: same.Sum(row => row.Cell.Row.Count), Simulated: same.Sum(row => row.Simulated)))
                 .ToArray();
             var last = rows.LastOrDefault(row => row.Region == region && row.Series == series && row.Cell.IsFitted)?.Cell.Row;
             var inBand = part.Average(row => row.Low <= row.Cell.Row.Count && row.Cell.Row.Count <= row.High ? 1.0 : 0);
@@ -48,8 +49,9 @@ internal sealed record Score(string Region, string Series, CellUse Use, int Peri
             double Total(Region of, int day, int days) => totals.GetValueOrDefault((of, series, day, days), double.NaN);
 
             // NaN unless it has a guess for every period, so that it is scored on the same ones as the model.
-            double Naive(Func<int, int, double> guess) =>
-                use == CellUse.Predicted ? RootMeanSquare(periods.Select(period => guess(period.FirstDay, period.Days) - period.Observed)) : double.NaN;
+            double Naive(Func<int, int, double> guess) => use == CellUse.Predicted
+                ? RootMeanSquare(periods.Select(period => guess(period.FirstDay, period.Days) - period.Observed))
+                : double.NaN;
         })];
     }
 

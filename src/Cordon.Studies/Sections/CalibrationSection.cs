@@ -27,7 +27,8 @@ internal sealed class CalibrationSection
         (Table, Model) = (table, section.Choice("model", study.DefaultModel));
         var onAgents = Model == ModelKind.Agents;
         Method = section.Choice("method", FitMethod.Likelihood);
-        if (Method == FitMethod.FrozenExposure && !(onAgents && study.Testing is not null && study.Agents.Values.Link == Models.Agents.Link.Exponential))
+        if (Method == FitMethod.FrozenExposure
+            && !(onAgents && study.Testing is not null && study.Agents.Values.Link == Models.Agents.Link.Exponential))
             throw section["method"]!.Error("needs agents who test, and the exponential link", "Use the likelihood, which fits every model");
         if (!onAgents && (section["runs"] ?? section["fresh_runs"] ?? section["start_share"]) is { } idle)
             throw idle.Error("plays no part, as compartments are exact and their size costs nothing", "Remove it");
@@ -55,7 +56,9 @@ internal sealed class CalibrationSection
         Regions = [.. fitted.Select(RegionNames.NameOf).Union(LeftOut)];
         if (LeftOut.Count > 0 && Regions.All(LeftOut.Contains)) throw section["left_out"]!.Error("leaves no region to fit", "List others as regions");
         if (Regions.Count == 0 && section["regions"] is { } empty) throw empty.Error("is empty", "Name some, or remove it");
-        Region = section["region"] is { } own ? Regions[own.Locate(RegionNames.NameOf(own), Regions, "region")] : Regions is [var first, ..] ? first : "";
+        Region = section["region"] is { } own ? Regions[own.Locate(RegionNames.NameOf(own), Regions, "region")]
+            : Regions is [var first, ..] ? first
+            : "";
         ByRegion = section["by_region"]?.Entries() ?? [];
         foreach (var (name, changes) in ByRegion) changes.Locate(name, Regions, "region");
     }

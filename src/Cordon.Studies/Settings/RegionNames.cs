@@ -8,7 +8,8 @@ internal static class RegionNames
     public static void Fill(Setting root)
     {
         if (root.Entries().GetValueOrDefault("calibration")?.Value is not SettingMap calibration) return;
-        var own = calibration.GetValueOrDefault("region") ?? (calibration.GetValueOrDefault("regions")?.OneOrMany() is [var first, ..] ? first : null);
+        var own = calibration.GetValueOrDefault("region")
+            ?? (calibration.GetValueOrDefault("regions")?.OneOrMany() is [var first, ..] ? first : null);
         if (own is not null) Fill(root, NameOf(own));
     }
 

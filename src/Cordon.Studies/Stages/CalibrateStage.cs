@@ -48,12 +48,14 @@ internal static class CalibrateStage
 
     private static void WriteFit(TextWriter writer, CalibrationResult result)
     {
-        var table = new TidyTable(writer, "series", "group", "date", "days", "observed", "simulated", "fitted", "low", "high", "region", "day", "use");
+        var table = new TidyTable(
+            writer, "series", "group", "date", "days", "observed", "simulated", "fitted", "low", "high", "region", "day", "use");
         foreach (var row in result.Rows)
         {
             var (region, (_, count, use), simulated, low, high) = row;
             var date = region.Scenario.Study.Horizon.DateOf(count.FirstDay);
-            table.Row(row.Series, count.Class, date, count.Days, count.Count, simulated, use != CellUse.Predicted, low, high, region.Name, count.FirstDay, use);
+            table.Row(row.Series, count.Class, date, count.Days, count.Count, simulated, use != CellUse.Predicted, low, high, region.Name,
+                count.FirstDay, use);
         }
     }
 
@@ -75,7 +77,8 @@ internal static class CalibrateStage
     {
         var (study, tree) = (result.Scenario.Study, result.Scenario.Study.AsWritten());
         tree.Entries().Remove("calibration");
-        writer.WriteLine($"# The study with the values that `cordon calibrate` fitted. {Parameters} has their errors, and any reporting share or delay.");
+        writer.WriteLine(
+            $"# The study with the values that `cordon calibrate` fitted. {Parameters} has their errors, and any reporting share or delay.");
         if (!result.Converged) writer.WriteLine("# THE FIT DID NOT CONVERGE: these are the values at which it stopped.");
         new TomlWriter(writer, text => study.Paths.NamedBy(text) is { } file ? StudyPaths.Spell(file, folder.Path) : (string)text.Value).Write(tree);
     }
