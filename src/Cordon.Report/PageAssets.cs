@@ -16,7 +16,7 @@ internal static partial class PageAssets
 
     /// <summary>
     /// A module and all that it imports, as one script, since a page opened from a file cannot import.
-    /// Modules may use named imports from "./name.js", and may export functions and constants.
+    /// Modules may use named imports from relative paths, and may export functions and constants. No two files may share a name.
     /// </summary>
     public static string Script(string entry)
     {
@@ -36,7 +36,7 @@ internal static partial class PageAssets
         }
     }
 
-    [GeneratedRegex(@"^import (?<names>\{[^}]*\}) from '\./(?<file>[\w-]+\.js)';", RegexOptions.Multiline)]
+    [GeneratedRegex(@"^import (?<names>\{[^}]*\}) from '[./\w]*/(?<file>[\w-]+\.js)';", RegexOptions.Multiline)]
     private static partial Regex Import();
 
     [GeneratedRegex(@"^export (?<declaration>(?:async function|function|const|class) (?<name>\w+))", RegexOptions.Multiline)]

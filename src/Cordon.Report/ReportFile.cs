@@ -1,8 +1,9 @@
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Cordon.Models;
+using Cordon.Report.Data;
 using Cordon.Studies;
 using Cordon.Studies.Results;
 
@@ -13,32 +14,33 @@ internal static partial class ReportFile
 {
     public const string Name = "report.html";
 
+    private static readonly string[] Styles = ["base.css", "figures.css", "choice.css", "print.css"];
+
     /// <summary>Writes the report of a results folder, and returns its path.</summary>
     public static string Write(string resultsFolder, string targetFolder, IStudyLog log)
     {
-        var manifest = Manifest.Read(resultsFolder) ?? throw new InputException(
-            new Location(resultsFolder),
-            $"this is no results folder: it has no {Manifest.FileName}",
-            "Name the folder that `cordon run` wrote");
+        var page = Page(ReportData.Read(resultsFolder, log));
+        ResultsFolder.Prepare(targetFolder);
+        var path = Path.Combine(targetFolder, Name);
+        PendingFile.Replace(path, writer => writer.Write(page));
+        return path;
+    }
+
+    /// <summary>The page for this data. Only one that is live may talk, and only to its own server.</summary>
+    public static string Page(JsonObject data)
+    {
         var (charts, script) = (Inline(PageAssets.Text("echarts.min.js")), Inline(PageAssets.Script("main.js")));
         var parts = new Dictionary<string, string>
         {
-            ["title"] = WebUtility.HtmlEncode(manifest.Json["title"]?.ToString() ?? ""),
+            ["title"] = WebUtility.HtmlEncode(data["title"]?.ToString() ?? ""),
             ["policy"] = $"default-src 'none'; script-src {HashOf(charts)} {HashOf(script)}; style-src 'unsafe-inline'; img-src data: blob:; "
-                + "base-uri 'none'; form-action 'none'",
-            ["style"] = PageAssets.Text("style.css"),
-
-            // The default JSON encoder escapes <, > and &, so no label can end the script element.
-            ["data"] = new ReportData(resultsFolder, manifest, log).ToJson().ToJsonString(),
+                + $"{(data["live"] is null ? "" : "connect-src 'self'; ")}base-uri 'none'; form-action 'none'",
+            ["style"] = string.Concat(Styles.Select(PageAssets.Text)),
+            ["data"] = data.ToJsonString(Json.Options),
             ["charts"] = charts,
             ["script"] = script,
         };
-
-        ResultsFolder.Prepare(targetFolder);
-        var path = Path.Combine(targetFolder, Name);
-        PendingFile.Replace(
-            path, writer => writer.Write(Slot().Replace(PageAssets.Text("page.html"), slot => parts[slot.Groups[1].Value])));
-        return path;
+        return Slot().Replace(PageAssets.Text("page.html"), slot => parts[slot.Groups[1].Value]);
     }
 
     private static string Inline(string script) => script.Replace("</script", @"<\/script", StringComparison.OrdinalIgnoreCase);

@@ -1,30 +1,61 @@
-import { showChoice } from './choice.js';
-import { byId, make } from './dom.js';
-import { showNamed } from './named.js';
-import { dayLabel, number } from './words.js';
-
-/** @type {CordonReport} */
-const report = JSON.parse(byId('data').textContent ?? '');
-const { population, study } = report;
-
-byId('scope').textContent = `${number(population.persons)} people in ${number(population.households)} households, `
-  + `over ${study.days} days${study.start_date ? ` from ${dayLabel(report, 0)}` : ''}. `
-  + 'These are simulations: they are as good as the assumptions at the foot of this page.';
-
-if (report.front) showChoice(report, report.front);
-else byId('choice').remove();
-
-if (report.figures.length > 0) showNamed(report);
-else byId('named').remove();
+import { redrawAll } from './charts/figure.js';
+import { showComparison } from './choice/compare.js';
+import { showFront } from './choice/front.js';
+import { showLimits } from './choice/limits.js';
+import { showPicked } from './choice/picked.js';
+import { showSummary } from './choice/summary.js';
+import { firstPick } from './core/choices.js';
+import { byId, make } from './core/dom.js';
+import { followLink } from './core/link.js';
+import { days, people, report } from './core/report.js';
+import { setTheme } from './core/theme.js';
+import { showToolbar } from './core/toolbar.js';
+import { dayName, number } from './core/words.js';
+import { showEpidemic } from './epidemic/epidemic.js';
+import { showMap } from './epidemic/map.js';
+import { showTimelines } from './epidemic/timelines.js';
+import { showFit } from './evidence/fit.js';
+import { showPopulation } from './evidence/population.js';
+import { showProvenance } from './evidence/provenance.js';
+import { showSearch } from './evidence/search.js';
+import { showSweeps } from './evidence/sweeps.js';
+import { showWhatIf } from './live/what-if.js';
 
 /**
- * @param {string} title
- * @param {string} text
+ * Fills a section and lists it at the top, or removes it if it has no data.
+ * @param {string} id
+ * @param {unknown} hasData
+ * @param {() => void} show
  */
-const fold = (title, text) => make('details', '', make('summary', '', title), make('pre', '', text));
+function section(id, hasData, show) {
+  const element = byId(id);
+  if (!hasData) return element.remove();
+  show();
+  byId('contents').append(make('a', { href: `#${id}` }, element.dataset.name));
+}
 
-byId('provenance').append(
-  make('p', '', `Cordon ${report.version}, seed ${report.seed}.`),
-  fold('Assumptions: the study, with its defaults', JSON.stringify(study, null, 2)),
-  fold('Values worked out from it', Object.entries(report.derived).map(([name, value]) => `${name} = ${number(value)}`).join('\n')),
-  fold('Input files, with their SHA-256', report.inputs.map(input => `${input.path}  ${input.sha256}`).join('\n')));
+setTheme(matchMedia('(prefers-color-scheme: dark)').matches);
+followLink();
+showToolbar();
+
+const period = report.study.start_date ? `${dayName(0)} to ${dayName(days - 1)}` : `${days} days`;
+const footing = !report.calibration ? 'not fitted to observed data in this run'
+  : report.calibration.converged ? 'fitted to observed data' : 'from a fit that did not converge';
+byId('scope').textContent = `${number(people)} people · ${period} · Model results, ${footing}`;
+
+section('choice', firstPick, () => {
+  showSummary();
+  showFront(byId('front-holder'), 'front', true);
+  showLimits(byId('front-holder'));
+  showPicked();
+});
+section('what-if', firstPick && report.live, showWhatIf);
+section('compare', firstPick && (report.front || report.phases), showComparison);
+section('epidemic', report.runs.some(run => run.curves.infectious), showEpidemic);
+section('map', report.map && report.runs.some(run => run.map), showMap);
+section('people', report.runs.some(run => run.timelines.length > 0), showTimelines);
+section('evidence', Object.values(report.evidence).some(Boolean), () => {
+  for (const show of [showFit, showSweeps, showSearch, showPopulation]) show(byId('evidence-figures'));
+});
+section('sources', true, () => showProvenance(byId('provenance')));
+redrawAll();

@@ -1,34 +1,129 @@
-/** The data that ReportData.cs writes into the page. */
+/** What ReportData.cs puts into the page. */
 interface CordonReport {
   title: string;
   version: string;
   seed: number;
-  study: { days: number; start_date?: string };
-  inputs: { path: string; sha256: string }[];
-  population: { persons: number; households: number; places: number; groups: { name: string; persons: number }[] };
-  derived: Record<string, number>;
-  figures: FigureRow[];
-  phases: PhaseRow[];
-  curves: Curve[];
-  front: Front | null;
+  study: {
+    days: number;
+    start_date?: string;
+    population: { sample_rate?: number };
+    hospital?: { beds?: number | Record<string, number> };
+    costs?: { currency: string };
+    testing?: object;
+    policies?: { name: string }[];
+  };
+  inputs?: { path: string; sha256: string }[];
+  derived?: Record<string, number>;
+  population: { persons: number; households: number; groups: { name: string; persons: number }[] };
+  runs: Run[];
+  phases: Table | null;
+  timeUse: Table | null;
+  search: { objectives: string[]; model?: Model; evaluations: number; exhaustive: boolean; knee: string; applied?: string } | null;
+  calibration: { model: Model; method: string; converged: boolean; warnings?: string[] } | null;
+  front: Table | null;
+  fronts: Table | null;
+  answers: Table | null;
+  sets: Table | null;
+  map: { grid: boolean; areas: Area[] } | null;
+  evidence: Record<'fit' | 'parameters' | 'risk' | 'sweeps' | 'contacts' | 'population' | 'convergence' | 'onAgents', Table | null>;
+  /** Only from `cordon serve`. */
+  live?: { activities: string[]; agents: boolean };
 }
 
-interface FigureRow { model: string; policy: string; figure: string; mean: number; se: number; low: number; high: number; runs: number }
+type Model = 'compartments' | 'agents';
+type Cell = string | number | null | undefined;
+interface Table { columns: string[]; rows: Cell[][] }
+/** A table's row by column. docs/outputs.md says which cells are numbers. */
+type Row = Record<string, any>;
+interface Estimate { mean: number; se?: number; low?: number; high?: number }
+interface Curve { mean: (number | null)[]; low?: (number | null)[]; high?: (number | null)[] }
+interface Area { id: string; name: string; persons: number; centre?: number[]; polygons?: number[][][][] }
+interface Episode { person: string; group: string; story: string; event: string; from: number; until: number }
 
-interface AttendanceCell { activity: string; group: string; attendance: number }
-
-interface PhaseRow extends AttendanceCell { policy: string; phase: number; first_day: number; last_day: number }
-
-interface Curve { model: string; policy: string; series: string; mean: number[]; low: number[] | null; high: number[] | null }
-
-interface Front {
-  /** Two objectives, first_day, last_day, then activity:group. */
-  columns: string[];
-  rows: number[][];
-  evaluations: number;
-  exhaustive: boolean;
-  knee: string;
-  curves: Curve[];
+/** One option on one model. */
+interface Run {
+  option: string;
+  model: Model;
+  runs: number;
+  figures: Partial<Record<string, Estimate>>;
+  curves: Partial<Record<string, Curve>>;
+  groups: Record<string, Partial<Record<string, Curve>>>;
+  activities: Record<string, Estimate>;
+  timelines: Episode[];
+  map?: { step: number; areas: Record<string, number[]> };
 }
+
+interface Phase {
+  first: number;
+  last: number;
+  /** The share of the usual hours that goes on, by activity and group. */
+  kept: number[][];
+  /** Factors by activity, for those that have one. */
+  transmission: [string, number][];
+  isolationDays?: number;
+  testingShift?: number;
+  /** Whether it is the mean of a series of days. */
+  varies?: boolean;
+  /** Whether opening hours, limits or other schedules take some of the hours. */
+  indirect?: boolean;
+}
+
+/** A policy that the reader can pick. */
+interface Choice {
+  id: string;
+  name: string;
+  /** What sets it apart, in a few words. */
+  hint: string;
+  phases(): Phase[];
+  /** For a searched policy, its front and what the search gives for each objective. */
+  front?: Front;
+  point?: number[];
+  errors?: (number | undefined)[];
+}
+
+interface Front { label: string; choices: Choice[] }
+
+/** The reader's selection. A link restores it. */
+interface State {
+  pick: string;
+  pins: string[];
+  /** Null leaves these to the page. */
+  model: Model | null;
+  day: number | null;
+  sets: boolean;
+  log: boolean;
+  /** The phases of the reader's own policy. */
+  own: Phase[] | null;
+}
+
+/** What a part of the page may depend on: the selection, and the runs that a server adds. */
+type Topic = keyof State | 'runs';
+
+interface Key { name: string; colour: string; shape?: 'line' | 'dash' | 'dot' | 'ring' | 'box' | 'diamond' }
+
+/** A figure as it is now: a chart, or a body such as a table, with its words and its numbers. */
+interface Drawing {
+  title: string;
+  subtitle?: string;
+  note?: string;
+  legend?: Key[];
+  option?: import('echarts').EChartsCoreOption;
+  height?: number;
+  body?: Node;
+  data(): Cell[][];
+}
+
+interface FigurePlan {
+  id: string;
+  topics?: Topic[];
+  controls?: HTMLElement[];
+  /** For charts of very many shapes. */
+  canvas?: boolean;
+  /** Null hides the figure. */
+  draw(width: number): Drawing | null;
+  prepare?(chart: import('echarts').ECharts, element: HTMLElement): void;
+}
+
+interface Line { name: string; colour: string; curve: Curve; dashed?: boolean; bold?: boolean }
 
 declare const echarts: typeof import('echarts');

@@ -1,0 +1,104 @@
+using System.Text.Json;
+using Cordon.Formats.Files;
+using Cordon.Models;
+using Cordon.Models.Maps;
+using Cordon.Models.People;
+
+namespace Cordon.Formats.Maps;
+
+/// <summary>A feature of a map. Its id is among its properties, under <see cref="Id"/>, unless one of them has that name.</summary>
+/// <param name="Shape">Null if it has no polygon.</param>
+internal sealed record Boundary(IReadOnlyDictionary<string, string> Properties, Shape? Shape)
+{
+    public const string Id = "id";
+}
+
+/// <summary>Reads the polygons of a GeoJSON or TopoJSON file, in whatever coordinates it has.</summary>
+internal static class BoundaryFile
+{
+    private const string Remedy = "Export it as GeoJSON or TopoJSON, as QGIS and mapshaper do";
+
+    /// <param name="layer">One of a topology's objects; null if the file has only one.</param>
+    public static IReadOnlyList<Boundary> Read(string path, string? layer = null)
+    {
+        var at = new Location(path);
+        using var text = InputFiles.OpenText(path);
+        try
+        {
+            using var json = JsonDocument.Parse(
+                text.ReadToEnd(), new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            var root = json.RootElement;
+            if (TypeOf(root) == "Topology")
+            {
+                var arcs = new Arcs(root);
+                return [.. Members(Layer(root, layer, at), "geometries").Select(item => Feature(item, Polygons(item, "arcs", arcs.Ring)))];
+            }
+
+            if (TypeOf(root) is not ("FeatureCollection" or "Feature")) throw new InputException(at, "this JSON holds no features", Remedy);
+            if (layer is not null) throw new InputException(at, "this is GeoJSON, which has no layers", "Remove areas.layer");
+            return [.. Members(root, "features").Select(item => Feature(item, Polygons(item.GetProperty("geometry"), "coordinates", Ring)))];
+        }
+        catch (JsonException error)
+        {
+            throw new InputException(new Location(path, (error.LineNumber ?? 0) + 1), "this is no valid JSON", Remedy);
+        }
+        catch (Exception error) when (error is InvalidOperationException or KeyNotFoundException or IndexOutOfRangeException or FormatException)
+        {
+            throw new InputException(at, "a shape is incomplete, or has something else in place of a coordinate", Remedy);
+        }
+    }
+
+    /// <summary>A position; a height or anything else after x and y is passed over.</summary>
+    public static Point Position(JsonElement position) => new Point(position[0].GetDouble(), position[1].GetDouble()) is var point
+        && double.IsFinite(point.X + point.Y) ? point : throw new FormatException();
+
+    private static Point[] Ring(JsonElement ring) => [.. ring.EnumerateArray().Select(Position)];
+
+    private static JsonElement Layer(JsonElement root, string? layer, Location at)
+    {
+        var layers = root.GetProperty("objects").EnumerateObject().ToArray();
+        var names = Array.ConvertAll(layers, other => other.Name);
+        if (layer is null && layers.Length == 1) return layers[0].Value;
+        if (Array.IndexOf(names, layer) is >= 0 and var found) return layers[found].Value;
+        throw layer is null
+            ? new InputException(
+                at, $"it has the layers {string.Join(", ", names.Take(12).Select(name => Spelling.Quote(name)))}", "Name one as areas.layer")
+            : new InputException(at, $"it has no layer {Spelling.Quote(layer)}", Spelling.Suggest(layer, names));
+    }
+
+    private static JsonElement[] Members(JsonElement collection, string name) =>
+        collection.TryGetProperty(name, out var members) ? [.. members.EnumerateArray()] : [collection];
+
+    private static IEnumerable<Point[][]> Polygons(JsonElement geometry, string member, Func<JsonElement, Point[]> ring)
+    {
+        return TypeOf(geometry) switch
+        {
+            "Polygon" => [Rings(geometry.GetProperty(member))],
+            "MultiPolygon" => geometry.GetProperty(member).EnumerateArray().Select(Rings),
+            "GeometryCollection" => geometry.GetProperty("geometries").EnumerateArray().SelectMany(part => Polygons(part, member, ring)),
+            _ => [],
+        };
+
+        Point[][] Rings(JsonElement polygon) => [.. polygon.EnumerateArray().Select(ring)];
+    }
+
+    private static Boundary Feature(JsonElement item, IEnumerable<Point[][]> polygons)
+    {
+        var properties = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        if (item.TryGetProperty("properties", out var given) && given.ValueKind == JsonValueKind.Object)
+        {
+            foreach (var property in given.EnumerateObject()) Keep(property.Name, property.Value);
+        }
+
+        if (item.TryGetProperty(Boundary.Id, out var id)) Keep(Boundary.Id, id);
+        return new Boundary(properties, polygons.Where(rings => rings is [{ Length: >= 3 }, ..]).ToArray() is [_, ..] kept ? new Shape(kept) : null);
+
+        void Keep(string name, JsonElement value)
+        {
+            if (value.ValueKind is JsonValueKind.String or JsonValueKind.Number) properties.TryAdd(name, value.ToString().Trim());
+        }
+    }
+
+    private static string? TypeOf(JsonElement item) =>
+        item.ValueKind == JsonValueKind.Object && item.TryGetProperty("type", out var type) ? type.GetString() : null;
+}

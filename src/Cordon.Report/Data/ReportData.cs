@@ -1,0 +1,105 @@
+using System.Text.Json.Nodes;
+using Cordon.Models;
+using Cordon.Models.Policies;
+using Cordon.Studies;
+using Cordon.Studies.Details;
+using Cordon.Studies.Results;
+using Cordon.Studies.Stages;
+
+namespace Cordon.Report.Data;
+
+/// <summary>What the page shows, read from a results folder. Page/types.d.ts describes its shape.</summary>
+internal sealed class ReportData(StoredResults results)
+{
+    private const string NamedPrefix = "named:", SearchCurves = "front_daily.csv", SearchSets = "search_sets.csv";
+
+    // Of each front's removed and considered policies. More only darken the same pixels.
+    private const int MostInSet = 4000;
+
+    private readonly Manifest manifest = results.Manifest;
+
+    public static JsonObject Read(string folder, IStudyLog log)
+    {
+        var manifest = Manifest.Read(folder) ?? throw new InputException(
+            new Location(folder), $"this is no results folder: it has no {Manifest.FileName}", "Name the folder that `cordon run` wrote");
+        return new ReportData(new StoredResults(folder, manifest, log)).ToJson();
+    }
+
+    private JsonObject ToJson()
+    {
+        var (days, groups) = Scope();
+        var data = new JsonObject();
+        foreach (var key in new[] { "title", "version", "seed", "study", "inputs", "population", "derived" })
+            data[key] = manifest.Json[key]?.DeepClone();
+        var runs = Runs(days, [.. groups.OrderByDescending(group => group.Persons).Take(DetailTables.MostGroups).Select(group => group.Name)]);
+        data["runs"] = Json.Of(runs);
+        data["phases"] = results.Table(PolicyTable.Name, "policy", "activity", "group");
+        data["timeUse"] = results.Table(DetailStage.TimeUseTable, "activity", "group");
+        data["search"] = Facts(OptimizeStage.Name, "objectives", "model", "evaluations", "exhaustive", "knee", "applied");
+        data["calibration"] = Facts("calibrate", "model", "method", "converged", "warnings");
+        data["front"] = results.Table(FrontTable.Name);
+        data["fronts"] = results.Table(FrontSample.Fronts, "front");
+        data["answers"] = results.Table(FrontSample.Answers, "question", "front", "policy");
+        data["sets"] = Sets();
+        data["map"] = MapData.Read(results);
+        data["evidence"] = EvidenceData.Read(results, groups.Length);
+        return data;
+    }
+
+    private (int Days, (string Name, double Persons)[] Groups) Scope()
+    {
+        try
+        {
+            var groups = manifest.Json["population"]!["groups"]!.AsArray().Select(group => ((string)group!["name"]!, (double)group["persons"]!));
+            if ((int)manifest.Json["study"]!["days"]! is > 0 and <= Study.MostDays and var days) return (days, [.. groups]);
+        }
+        catch (Exception error) when (error is NullReferenceException or ArgumentNullException or InvalidOperationException or FormatException)
+        {
+            // Refused below.
+        }
+
+        throw new InputException(new Location(results.PathOf(Manifest.FileName)), "it lacks the study's days or groups", "Run the study again");
+    }
+
+    private IReadOnlyList<PageRun> Runs(int days, string[] groups)
+    {
+        var runs = new RunSet(days, groups);
+        var named = (manifest.Json["study"]!["policies"] as JsonArray ?? []).Select(policy => $"{policy?["name"]}".Trim()).Append(Policy.None.Name)
+            .ToHashSet();
+        var sameFront = results.Has(FrontTable.Name)
+            && $"{manifest.Current(DetailStage.Name)?["front"]}" == FrontSample.DigestOf(results.PathOf(FrontTable.Name));
+
+        // A search that was run by itself leaves curves of its own.
+        if (!sameFront) Add(SimulationTables.Daily, SearchCurves, policy => policy == Policy.None.Name ? NamedPrefix + policy : policy);
+        foreach (var table in RunSet.Tables)
+        {
+            Add(table, table, policy => NamedPrefix + policy);
+            Add(table, DetailTables.Prefix + table, policy =>
+                named.Contains(policy) ? NamedPrefix + policy : sameFront ? policy.Replace(
+                    FrontSample.Namesake, "", StringComparison.Ordinal) : null);
+        }
+
+        return runs.Finish();
+
+        void Add(string table, string file, Func<string, string?> optionOf)
+        {
+            if (!results.Has(file)) return;
+            using var rows = ResultRows.Open(results.PathOf(file));
+            runs.Add(table, rows, optionOf);
+        }
+    }
+
+    private JsonObject? Facts(string stage, params string[] keys) => manifest.Current(stage) is { } entry
+        ? new JsonObject(keys.Select(key => KeyValuePair.Create(key, entry[key]?.DeepClone())))
+        : null;
+
+    private JsonObject? Sets()
+    {
+        Dictionary<string, int> sizes = [], seen = [];
+        results.Table(SearchSets, [], rows => Count(sizes, rows) < 0);
+        return results.Table(SearchSets, ["front", "set"], rows => Count(seen, rows) % (1 + (sizes[KeyOf(rows)] - 1) / MostInSet) == 0);
+
+        static string KeyOf(ResultRows rows) => $"{rows.Label(0)}\n{rows.Label(1)}";
+        static int Count(Dictionary<string, int> counts, ResultRows rows) => (counts[KeyOf(rows)] = counts.GetValueOrDefault(KeyOf(rows)) + 1) - 1;
+    }
+}

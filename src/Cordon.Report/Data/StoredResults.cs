@@ -1,0 +1,59 @@
+using System.Text.Json.Nodes;
+using Cordon.Formats.Tables;
+using Cordon.Studies;
+using Cordon.Studies.Results;
+
+namespace Cordon.Report.Data;
+
+/// <summary>The tables of a results folder that belong to its latest study.</summary>
+internal sealed class StoredResults
+{
+    private readonly string folder;
+    private readonly HashSet<string> files = [];
+
+    public StoredResults(string folder, Manifest manifest, IStudyLog log)
+    {
+        (this.folder, Manifest) = (folder, manifest);
+        foreach (var (stage, _) in manifest.Stages)
+        {
+            var entry = manifest.Current(stage);
+            if (entry is null)
+            {
+                log.Warn(
+                    $"{folder}: the tables of `{stage}` came from other settings or inputs than the latest results, so the report leaves them out.");
+            }
+
+            foreach (var file in (entry?["files"] as JsonArray ?? []).Select(name => $"{name}"))
+            {
+                if (File.Exists(PathOf(file))) files.Add(file);
+                else log.Warn($"{PathOf(file)} is gone, so the report leaves it out.");
+            }
+        }
+    }
+
+    public Manifest Manifest { get; }
+
+    public bool Has(string file) => files.Contains(file);
+
+    public string PathOf(string file) => Path.Combine(folder, file);
+
+    /// <summary>A table as its columns and rows; null if there is none. Cells are numbers where they can be, but in the columns of labels.</summary>
+    public JsonObject? Table(string file, params string[] labels) => Table(file, labels, _ => true);
+
+    public JsonObject? Table(string file, string[] labels, Func<ResultRows, bool> keep)
+    {
+        if (!Has(file)) return null;
+        using var table = ResultRows.Open(PathOf(file));
+        var isLabel = table.Columns.Select(name => labels.Contains(name)).ToArray();
+        List<object?[]> rows = [];
+        while (table.Read())
+        {
+            if (keep(table)) rows.Add([.. isLabel.Select(Cell)]);
+        }
+
+        return rows.Count == 0 ? null : Json.Table(table.Columns.Select(name => CsvWriter.Unguard(name).ToString()), rows);
+
+        object? Cell(bool label, int column) => !label && table.Number(column) is { } number ? Json.Short(number)
+            : label || !table.Label(column).IsEmpty ? table.Label(column).ToString() : null;
+    }
+}

@@ -1,0 +1,70 @@
+using System.Text.Json;
+using Cordon.Models;
+using Cordon.Models.Policies;
+using Cordon.Studies;
+using Cordon.Studies.Sections;
+using Cordon.Studies.Settings;
+
+namespace Cordon.Report.Live;
+
+/// <summary>A policy as the page sends it: a [[policies]] table as JSON, checked by the same code as a study's.</summary>
+internal static class PolicyRequest
+{
+    private const int MostPhases = 50;
+
+    private static readonly Location At = new("the request");
+
+    // None of these names a file, or costs work that grows with the population.
+    private static readonly string[] PhaseKeys = ["first_day", "last_day", "attendance", "transmission", "isolation_days", "testing_shift"];
+
+    public static Policy Read(ReadOnlyMemory<byte> body, Scenario scenario)
+    {
+        var request = Parse(body);
+        var section = request.Section("name", "phases");
+        section.OrDefault("name", "what-if");
+        var phases = section.Require("phases", "[]");
+        if (phases.Items().Count > MostPhases) throw phases.Error($"are more than {MostPhases}", "Send fewer");
+        foreach (var phase in phases.Items()) phase.Section(PhaseKeys);
+
+        var policies = new PoliciesSection(new Setting("policies", At, new List<Setting> { request }), scenario.Study.Horizon, scenario.Study.Paths);
+        if (scenario.Study.Testing is null) policies.RequireNoTestingMeasure("Add [testing] to the study, or remove it");
+        return policies.Bind(scenario.Population, scenario.Groups, new Refusals())[^1];
+    }
+
+    private static Setting Parse(ReadOnlyMemory<byte> body)
+    {
+        try
+        {
+            using var json = JsonDocument.Parse(body, new JsonDocumentOptions { MaxDepth = 8, AllowDuplicateProperties = false });
+            return ToSetting("policy", json.RootElement);
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            throw new InputException(At, "its body is no valid JSON", "Send a policy, as {\"phases\": []}");
+        }
+    }
+
+    private static Setting ToSetting(string key, JsonElement value) => new(key, At, value.ValueKind switch
+    {
+        JsonValueKind.Object => value.EnumerateObject().Aggregate(new SettingMap(), (map, entry) =>
+        {
+            map[entry.Name] = ToSetting($"{key}.{entry.Name}", entry.Value);
+            return map;
+        }),
+        JsonValueKind.Array => value.EnumerateArray().Select(item => ToSetting(key, item)).ToList(),
+        JsonValueKind.Number => value.GetDouble(),
+        JsonValueKind.String => value.GetString()!,
+        JsonValueKind.True or JsonValueKind.False => value.GetBoolean(),
+        _ => throw new InputException(At, $"{key} is null", "Give a value, or leave it out"),
+    });
+
+    /// <summary>A request has nobody to warn, so what would be a warning refuses it.</summary>
+    private sealed class Refusals : IStudyLog
+    {
+        public void Warn(string message) => throw new InputException(null, message.TrimEnd('.'), "Correct it");
+
+        public void Note(string message) => Warn(message);
+
+        public T Track<T>(string title, Func<Action<double>, T> work) => work(_ => { });
+    }
+}

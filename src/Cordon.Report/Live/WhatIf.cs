@@ -1,0 +1,57 @@
+using System.Text.Json.Nodes;
+using Cordon.Models;
+using Cordon.Models.Policies;
+using Cordon.Models.Runs;
+using Cordon.Report.Data;
+using Cordon.Studies;
+using Cordon.Studies.Details;
+
+namespace Cordon.Report.Live;
+
+/// <summary>Runs any policy on a loaded study, and gives the result as the page knows it from a results folder.</summary>
+internal sealed class WhatIf(Scenario scenario)
+{
+    public Scenario Scenario { get; } = scenario;
+
+    /// <summary>The page, with its what-if controls.</summary>
+    public string Page(string resultsFolder)
+    {
+        // The first answer would otherwise wait for the contacts and the compiler.
+        Run(ModelKind.Compartments, Policy.None, default);
+        var data = ReportData.Read(resultsFolder, Scenario.Log);
+        data["live"] = new JsonObject
+        {
+            ["activities"] = Json.Of(Scenario.Population.Activities.Skip(1)),
+            ["agents"] = CanRun(ModelKind.Agents),
+        };
+        return ReportFile.Page(data);
+    }
+
+    public PageRun Run(ModelKind model, Policy policy, CancellationToken cancellation, Action<double>? progress = null)
+    {
+        if (model == ModelKind.Compartments && policy.Phases.Any(phase => phase.NeedsTesting))
+            throw new InputException(null, "Compartments cannot honour isolation_days or testing_shift", "Check the policy on agents");
+        var result = DetailStage.Run(Scenario, model, policy, trace: true, new BatchRunner(Scenario.Runner.Threads, cancellation), progress);
+        var runs = new RunSet(Scenario.Study.Horizon.Days, Scenario.Groups.Names);
+        foreach (var (name, write) in new DetailTables(Scenario, [result]).All())
+        {
+            using var rows = ResultRows.Of(write);
+            runs.Add(name, rows, _ => "own");
+        }
+
+        return runs.Finish()[0];
+    }
+
+    private bool CanRun(ModelKind model)
+    {
+        try
+        {
+            Scenario.Study.Require(model);
+            return true;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,70 @@
+import { activities, doesAnything, hours, lengthOf } from '../core/phases.js';
+import { groupBy, groups, sum } from '../core/report.js';
+import { dayName, groupName, list, number, percent, plural } from '../core/words.js';
+
+// Beyond this a sentence is harder to read than the table beside it.
+const MOST_NAMED = 4;
+
+/** @param {number} activity @param {number} group Whether the group ever does it. */
+export const matters = (activity, group) => hours?.[activity][group] !== 0;
+
+/** @param {Choice} choice In a few words. */
+export function gist(choice) {
+  const phases = choice.phases().filter(doesAnything);
+  if (phases.length === 0) return 'No restrictions';
+  return `${plural(sum(phases.map(lengthOf)), 'day')} of measures, from ${dayName(phases[0].first, false)}`;
+}
+
+/** @param {Phase} phase */
+export const period = phase => `From ${dayName(phase.first)} to ${dayName(phase.last)} (${plural(lengthOf(phase), 'day')})`;
+
+/**
+ * Who may do what, as pairs of a lead word and what follows it.
+ * @param {Phase} phase
+ */
+export function measures(phase) {
+  const cells = activities.flatMap((activity, a) => groups.flatMap((_, g) => (matters(a, g) ? { activity, a, g, kept: phase.kept[a][g] } : [])));
+  const [closed, cut] = [cells.filter(cell => cell.kept === 0), cells.filter(cell => cell.kept > 0 && cell.kept < 1)];
+  const free = activities.filter(activity => cells.every(cell => cell.activity !== activity || cell.kept === 1));
+  const shift = phase.testingShift;
+  return [
+    ['Closed', clauses(closed, () => '')],
+    [phase.varies ? 'Cut back, on an average day' : 'Cut back', clauses(cut, range)],
+    ['Open as usual', free.length === activities.length ? 'everything' : list(free)],
+    ['Transmission', list(phase.transmission.map(([activity, factor]) => `${percent(factor)} of the usual in ${activity}`))],
+    ['Isolation', phase.isolationDays === undefined ? '' : `${plural(phase.isolationDays, 'day')} after a positive test`],
+    ['Testing', shift ? `${number(Math.exp(shift))} times the usual odds of taking a test` : ''],
+  ].filter(([, text]) => text);
+}
+
+/** @param {{ kept: number }[]} cells */
+function range(cells) {
+  const [low, high] = [Math.min, Math.max].map(end => percent(end(...cells.map(cell => cell.kept))));
+  return low === high ? ` to ${low}` : ` to between ${low} and ${high}`;
+}
+
+/**
+ * Activities that are treated alike share a clause: "work and shop to 50% for everyone".
+ * @template {{ activity: string, a: number, g: number }} T
+ * @param {T[]} cells
+ * @param {(cells: T[]) => string} level
+ */
+function clauses(cells, level) {
+  const alike = groupBy([...groupBy(cells, cell => cell.a)], ([a, own]) => `${level(own)} for ${who(a, own.map(cell => cell.g))}`);
+  return [...alike].map(([treatment, same]) => `${list(same.map(([a]) => activities[a]))}${treatment}`).join('; ');
+}
+
+/** @param {number} activity @param {number[]} chosen Groups. */
+function who(activity, chosen) {
+  if (groups.every((_, g) => chosen.includes(g) || !matters(activity, g))) return 'everyone';
+  const bands = chosen.map(g => groups[g].match(/^(\d+)(?:-(\d+)|\+)$/));
+  if (bands.includes(null)) return chosen.length > MOST_NAMED ? `${chosen.length} of the ${groups.length} groups` : list(chosen.map(g => groups[g]));
+
+  // Neighbouring ages read better as one span.
+  /** @type {number[][]} */
+  const spans = [];
+  for (const [from, to] of bands.map(band => [Number(band?.[1]), Number(band?.[2] ?? Infinity)])) {
+    spans.push([spans.at(-1)?.[1] === from - 1 ? spans.pop()?.[0] ?? from : from, to]);
+  }
+  return `ages ${list(spans.map(([from, to]) => groupName(to === Infinity ? `${from}+` : `${from}-${to}`)))}`;
+}

@@ -1,0 +1,67 @@
+import { applied, choiceOf, fronts, knee, landmarks, mainModel, named, NOTHING, objectives } from '../core/choices.js';
+import { button, byId, make, refill } from '../core/dom.js';
+import { distinct, report, rowsOf } from '../core/report.js';
+import { pointOf, runOf, valueOf } from '../core/runs.js';
+import { state, update, watch } from '../core/state.js';
+import { amount, capital, doubt, figureNoun, list, modelName, phrase } from '../core/words.js';
+import { gist } from './describe.js';
+
+const MOST_CARDS = 6;
+
+/** The harm first, as readers ask for it. */
+export const harmFirst = [objectives[1], objectives[0], ...objectives.slice(2)];
+
+/** The first screen's answer: a few sentences, and a card for each option that stands out. */
+export function showSummary() {
+  refill(byId('answer'), ...sentences());
+  const nothing = choiceOf(NOTHING);
+  const cards = distinct([nothing, ...landmarks, applied, ...named]).filter(choice => choice !== undefined).slice(0, MOST_CARDS);
+  const most = harmFirst.map(figure => Math.max(...cards.map(choice => valueOf(choice, figure)?.mean ?? 0)));
+  const elements = cards.map(choice => card(choice, most));
+  byId('cards').append(...elements);
+  watch(['pick'], () => cards.forEach((choice, i) => (elements[i].ariaPressed = String(choice.id === state.pick))));
+
+  const others = named.filter(choice => !cards.includes(choice));
+  if (others.length > 0) {
+    byId('more').append(make('p', 'chips', 'Also in the study: ', ...others.map(choice => button(choice.name, () => update({ pick: choice.id })))));
+  }
+  for (const row of rowsOf(report.answers)) byId('more').append(answer(row));
+}
+
+function sentences() {
+  /** @param {Choice | undefined} choice */
+  const outcome = choice => (choice && pointOf(choice).every(Number.isFinite)
+    ? make('b', '', list(harmFirst.slice(0, 2).map(figure => phrase(figure, valueOf(choice, figure)?.mean ?? 0)))) : null);
+  const safest = landmarks.find(choice => choice !== knee && choice !== landmarks[0]);
+  const [nothing, middle, end] = [choiceOf(NOTHING), knee, safest].map(outcome);
+  const lead = knee?.name === 'Turning point' ? 'Well-chosen measures would mean ' : `The option “${knee?.name}” would mean `;
+  return [
+    ...nothing ? ['Doing nothing would mean ', nothing, '. '] : [],
+    ...middle ? [lead, middle, '. '] : [],
+    ...middle && end ? ['Past that point each step costs more and gains less, as far as ', end, '.'] : [],
+    fronts.length === 0 && named.length > 1 && 'Pick one of the study’s policies to see what it changes.',
+  ];
+}
+
+/** @param {Choice} choice @param {number[]} most Of each figure, on any card. */
+function card(choice, most) {
+  const model = choice.front ? mainModel : runOf(choice)?.model ?? mainModel;
+  const figures = harmFirst.flatMap((figure, k) => {
+    const value = valueOf(choice, figure);
+    return !value ? [] : make('span', `measure measure-${k}`,
+      make('b', '', amount(figure, value.mean)), ` ${figureNoun(figure)}`, doubt(figure, value) && make('small', '', doubt(figure, value)),
+      make('i', { style: `--share: ${value.mean / (most[k] || 1)}` }));
+  });
+  const hint = `${choice === applied ? 'Really applied. ' : ''}${gist(choice)}${model === mainModel ? '' : ` (${modelName(model)})`}`;
+  const content = make('span', '', make('strong', '', choice.name), make('span', 'hint', hint), ...figures);
+  return button(content, () => update({ pick: choice.id }), { class: 'card', 'data-choice': choice.id });
+}
+
+/** @param {Row} row Of answers.csv. */
+function answer(row) {
+  const front = fronts.find(other => other.label === row.front) ?? fronts[0];
+  const choice = front?.choices.find(other => objectives.every((figure, k) => other.point?.[k] === row[figure]));
+  const outcome = choice && list(harmFirst.map(figure => phrase(figure, row[figure])));
+  return make('p', 'chips', `${capital(row.question)}${fronts.length > 1 && row.front ? ` (${row.front})` : ''}: `,
+    choice && outcome ? button(outcome, () => update({ pick: choice.id })) : 'no option that was found meets this.');
+}

@@ -1,0 +1,95 @@
+import { namedPhases, phaseReader } from './phases.js';
+import { distinct, groupBy, least, report } from './report.js';
+import { state } from './state.js';
+import { leastName, number } from './words.js';
+
+export const MOST_PINS = 3;
+export const NOTHING = 'named:none';
+const NAMED = 'named:';
+
+/** The model that the options are compared on. */
+export const mainModel = report.search?.model
+  ?? (report.search || report.runs.some(run => run.model === 'compartments' && run.option !== NOTHING) ? 'compartments' : report.runs.at(-1)?.model)
+  ?? 'compartments';
+
+/** A cost, a harm, and perhaps a third figure. */
+export const objectives = report.front && report.search ? report.search.objectives
+  : [['gdp_loss_percent', 'cost'].find(figure => report.runs.some(run => run.figures[figure])) ?? 'infections', 'deaths'];
+
+/** @type {Map<string, Choice>} */
+const known = new Map();
+
+/** @type {Front[]} The study's own front comes first. */
+export const fronts = report.front ? readFronts(report.front, report.fronts) : [];
+
+/** The study's policies that were simulated. */
+export const named = distinct([NOTHING, ...report.runs.map(run => run.option)])
+  .filter(id => id.startsWith(NAMED) && report.runs.some(run => run.option === id))
+  .map(id => {
+    const policy = id.slice(NAMED.length);
+    const phases = namedPhases(policy);
+    const hint = id === NOTHING ? 'No restrictions' : policy === report.search?.applied ? 'Really applied' : 'Named in the study';
+    return add({ id, name: id === NOTHING ? 'Do nothing' : policy, hint, phases: () => phases });
+  });
+
+export const applied = known.get(`${NAMED}${report.search?.applied}`);
+export const knee = fronts.length > 0 ? known.get(report.search?.knee ?? '') : undefined;
+
+/** The searched policies that have a name, from the cheapest on. */
+export const landmarks = fronts.length > 0 ? nameLandmarks(fronts[0].choices) : [];
+export const firstPick = (knee ?? landmarks[0] ?? named.at(-1))?.id ?? '';
+
+add({ id: 'own', name: 'Your own policy', hint: 'Set with the sliders', phases: () => state.own ?? [] });
+
+/** @param {string} id */
+export const choiceOf = id => known.get(id);
+export const picked = () => /** @type {Choice} */ (known.get(state.pick));
+
+/** @param {Choice} choice */
+function add(choice) {
+  known.set(choice.id, choice);
+  return choice;
+}
+
+/** @param {Table} main @param {Table | null} all */
+function readFronts(main, all) {
+  const own = readFront(main, main.rows.map((_, row) => row), '', 'front');
+  const others = [...groupBy(all?.rows.map((_, row) => row) ?? [], row => String(all?.rows[row][0]))]
+    .map(([label, rows]) => readFront(/** @type {Table} */ (all), rows, label, 'fronts'));
+  const twin = others.find(front => front.choices.length === own.choices.length
+    && front.choices.every((choice, row) => `${choice.point}` === `${own.choices[row].point}`));
+  own.label = twin?.label ?? 'Best options';
+  return [own, ...others.filter(front => front !== twin)];
+}
+
+/**
+ * @param {Table} table
+ * @param {number[]} rows
+ * @param {string} label
+ * @param {string} prefix Of the ids, which go on with the row's number.
+ */
+function readFront(table, rows, label, prefix) {
+  const read = phaseReader(table.columns);
+  const [values, errors] = ['', '_se'].map(suffix => objectives.map(figure => table.columns.indexOf(figure + suffix)));
+  /** @type {Front} */
+  const front = { label, choices: [] };
+  front.choices = rows.map((row, position) => add({
+    id: `${prefix}-${row + 1}`,
+    name: `Option ${position + 1}${label && ` (${label})`}`,
+    hint: `Number ${number(position + 1)} of ${number(rows.length)} on the curve`,
+    phases: () => read(table.rows[row]),
+    front,
+    point: values.map(column => Number(table.rows[row][column])),
+    errors: errors.map(column => (column < 0 ? undefined : Number(table.rows[row][column]))),
+  }));
+  return front;
+}
+
+/** @param {Choice[]} choices */
+function nameLandmarks(choices) {
+  const ends = objectives.map((_, k) => least(choices, choice => choice.point?.[k] ?? Infinity));
+  if (knee) knee.name = 'Turning point';
+  for (const [k, end] of [...ends.entries()].reverse()) if (end) end.name = leastName(objectives[k]);
+  if (choices.length === 1) choices[0].name = 'Best on every count';
+  return distinct([ends[0], knee, ...ends.slice(1)]).filter(choice => choice !== undefined);
+}

@@ -1,0 +1,62 @@
+import { choiceOf, firstPick, MOST_PINS } from './choices.js';
+import { activities } from './phases.js';
+import { days, distinct, groups, report } from './report.js';
+import { state, update, watch } from './state.js';
+
+/** The address of the page with the reader's selection. */
+export function link() {
+  const parts = new URLSearchParams({ pick: state.pick });
+  for (const pin of state.pins) parts.append('pin', pin);
+  for (const key of /** @type {const} */ (['model', 'day', 'sets', 'log'])) {
+    if (state[key] !== null && state[key] !== false) parts.set(key, String(state[key]));
+  }
+  if (state.own) parts.set('own', JSON.stringify(state.own));
+  return `${location.href.split('#')[0]}#${parts}`;
+}
+
+/** Takes the selection from the address, and keeps the address true from then on. */
+export function followLink() {
+  restore();
+  addEventListener('hashchange', () => location.hash.includes('=') && restore());
+
+  // Browsers limit how often an address may change, and a slider moves more often.
+  let timer = 0;
+  let started = false;
+  watch(['pick', 'pins', 'model', 'day', 'sets', 'log', 'own'], () => {
+    clearTimeout(timer);
+    if (started) timer = setTimeout(() => history.replaceState(null, '', link()), 250);
+    started = true;
+  });
+}
+
+// A link may be old or mistyped, so whatever does not fit this report is passed over.
+function restore() {
+  const parts = new URLSearchParams(location.hash.slice(1));
+  const [pick, model, day] = [parts.get('pick') ?? '', parts.get('model'), Number(parts.get('day') ?? NaN)];
+  const own = report.live ? readOwn(parts.get('own')) : null;
+  /** @param {string} id */
+  const exists = id => (id === 'own' ? own !== null : choiceOf(id) !== undefined);
+  update({
+    own,
+    pick: exists(pick) ? pick : firstPick,
+    pins: distinct(parts.getAll('pin').filter(exists)).slice(0, MOST_PINS),
+    model: model === 'agents' || model === 'compartments' ? model : null,
+    day: Number.isInteger(day) && day >= 0 && day < days ? day : null,
+    sets: parts.has('sets'),
+    log: parts.has('log'),
+  });
+}
+
+/** @param {string | null} text */
+function readOwn(text) {
+  try {
+    /** @type {Phase[]} */
+    const phases = JSON.parse(text ?? '');
+    const fits = phases.every(({ first, last, kept, transmission }) => Number.isInteger(first) && Number.isInteger(last)
+      && first >= 0 && first <= last && last < days && transmission.every(([name, factor]) => typeof name === 'string' && factor >= 0)
+      && kept.length === activities.length && kept.every(row => row.length === groups.length && row.every(share => share >= 0 && share <= 1)));
+    return fits ? phases : null;
+  } catch {
+    return null;
+  }
+}

@@ -1,0 +1,103 @@
+import { days, distinct, groupBy, groups, report, rowsOf, sum } from './report.js';
+
+const HOME = 'home';
+const timeUse = rowsOf(report.timeUse).filter(row => row.activity !== HOME);
+const namedRows = rowsOf(report.phases);
+
+/**
+ * A column of a front such as 2.work:18-34. Either name may hold a colon itself, so the group is told by its end.
+ * @param {string} column
+ * @param {string[]} columns
+ */
+function cellOf(column, columns) {
+  const group = groups.filter(name => column.endsWith(`:${name}`)).sort((a, b) => b.length - a.length)[0];
+  if (group === undefined) return null;
+  const prefix = column.match(/^\d+\./)?.find(start => columns.includes(`${start}first_day`)) ?? '';
+  return { prefix, activity: column.slice(prefix.length, -group.length - 1), group: groups.indexOf(group) };
+}
+
+/** @type {string[]} All that can be restricted, those of the search first. */
+export const activities = distinct([
+  ...report.front?.columns.flatMap((column, _, columns) => cellOf(column, columns)?.activity ?? []) ?? [],
+  ...[...timeUse, ...namedRows].map(row => row.activity),
+  ...report.live?.activities ?? [],
+]).filter(activity => activity !== HOME);
+
+export const unrestricted = () => activities.map(() => groups.map(() => 1));
+
+/** Usual hours for each person and day, by activity and group; null if the results do not have them. */
+export const hours = timeUse.length > 0 ? fill(timeUse, 'hours') : null;
+
+/** @param {Row[]} rows @param {string} column */
+function fill(rows, column) {
+  const grid = unrestricted();
+  for (const row of rows) if (row.activity !== HOME) grid[activities.indexOf(row.activity)][groups.indexOf(row.group)] = row[column];
+  return grid;
+}
+
+/** @param {Phase} phase */
+export const lengthOf = phase => phase.last - phase.first + 1;
+
+/**
+ * Reads the phases in a row of a front's table.
+ * @param {string[]} columns
+ * @returns {(row: Cell[]) => Phase[]}
+ */
+export function phaseReader(columns) {
+  const cells = columns.map(column => cellOf(column, columns));
+  const prefixes = columns.filter(column => /^(\d+\.)?first_day$/.test(column)).map(column => column.replace('first_day', ''));
+  return row => prefixes.map(prefix => {
+    /** @param {string} name */
+    const value = name => /** @type {number} */ (row[columns.indexOf(prefix + name)] ?? undefined);
+    const kept = unrestricted();
+    cells.forEach((cell, column) => {
+      if (cell?.prefix === prefix) kept[activities.indexOf(cell.activity)][cell.group] = Number(row[column]);
+    });
+    return {
+      first: value('first_day'), last: value('last_day'), kept, transmission: [],
+      isolationDays: value('isolation_days'), testingShift: value('testing_shift'),
+    };
+  });
+}
+
+/**
+ * The phases of one of the study's policies, as far as they were simulated. A dated series is given as its mean.
+ * @param {string} policy
+ */
+export function namedPhases(policy) {
+  /** @type {Phase[][]} */
+  const stretches = [];
+  for (const rows of groupBy(namedRows.filter(row => row.policy === policy && row.first_day < days), row => row.phase).values()) {
+    const phase = {
+      first: rows[0].first_day,
+      last: Math.min(days - 1, rows[0].last_day),
+      kept: fill(rows, 'hours_kept'),
+      transmission: [...new Map(rows.filter(row => row.transmission !== 1).map(row => [row.activity, row.transmission]))],
+      isolationDays: rows[0].isolation_days ?? undefined,
+      testingShift: rows[0].testing_shift,
+      indirect: rows.some(row => row.hours_kept !== row.attendance),
+    };
+    const before = stretches.at(-1)?.at(-1);
+    const goesOn = before && lengthOf(before) === 1 && lengthOf(phase) === 1 && before.last + 1 === phase.first
+      && otherMeasures(before) === otherMeasures(phase);
+    if (goesOn) stretches.at(-1)?.push(phase);
+    else stretches.push([phase]);
+  }
+  return stretches.map(run => (run.length > 1 ? { ...run[0], last: run[0].first + run.length - 1, kept: meanKept(run), varies: true } : run[0]));
+}
+
+/** @param {Phase} phase */
+const otherMeasures = phase => JSON.stringify([phase.transmission, phase.isolationDays, phase.testingShift]);
+
+/**
+ * The share kept on an average day of these phases.
+ * @param {Phase[]} phases
+ */
+export function meanKept(phases) {
+  const length = sum(phases.map(lengthOf));
+  return unrestricted().map((row, a) => row.map((_, g) => (length ? sum(phases.map(phase => lengthOf(phase) * phase.kept[a][g])) / length : 1)));
+}
+
+/** @param {Phase} phase */
+export const doesAnything = phase => phase.kept.flat().some(share => share < 1) || phase.transmission.length > 0
+  || phase.isolationDays !== undefined || Boolean(phase.testingShift);

@@ -1,0 +1,60 @@
+import { byId } from './dom.js';
+
+/** @type {CordonReport} */
+export const report = JSON.parse(byId('data').textContent ?? '');
+export const days = report.study.days;
+export const groups = report.population.groups.map(group => group.name.trim());
+
+/** The real people, of whom the simulated ones may be a sample. */
+export const people = report.population.persons / (report.study.population.sample_rate ?? 1);
+
+/**
+ * @param {Table | null} table
+ * @returns {Row[]}
+ */
+export const rowsOf = table => table?.rows.map(row => Object.fromEntries(table.columns.map((name, column) => [name, row[column]]))) ?? [];
+
+/** @param {Table} table */
+export const cellsOf = table => [table.columns, ...table.rows];
+
+/**
+ * @template T
+ * @param {T[]} items
+ */
+export const distinct = items => [...new Set(items)];
+
+/** @param {number[]} values */
+export const sum = values => values.reduce((total, value) => total + value, 0);
+
+/**
+ * The items under each key, in the order in which the keys first come.
+ * @template T, K
+ * @param {T[]} items
+ * @param {(item: T) => K} keyOf
+ */
+export function groupBy(items, keyOf) {
+  /** @type {Map<K, T[]>} */
+  const found = new Map();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!found.get(key)?.push(item)) found.set(key, [item]);
+  }
+  return found;
+}
+
+/**
+ * The first of the items that measure least.
+ * @template T
+ * @param {T[]} items
+ * @param {(item: T) => number} measure
+ */
+export function least(items, measure) {
+  /** @type {T | undefined} */
+  let best;
+  let lowest = Infinity;
+  for (const item of items) {
+    const value = measure(item);
+    if (value < lowest) [best, lowest] = [item, value];
+  }
+  return best;
+}

@@ -1,0 +1,83 @@
+import { applied, choiceOf, fronts, mainModel, NOTHING, objectives, picked } from './choices.js';
+import { distinct, least, report } from './report.js';
+import { announce, state } from './state.js';
+import { palette } from './theme.js';
+import { modelName, plural } from './words.js';
+
+const ranges = objectives.map((_, k) => {
+  const values = fronts[0]?.choices.map(choice => choice.point?.[k] ?? 0).sort((a, b) => a - b) ?? [0];
+  return values[values.length - 1] - values[0] || 1;
+});
+
+/** @param {Choice} choice @param {Model} model */
+export const runOn = (choice, model) => report.runs.find(run => run.option === choice.id && run.model === model);
+
+/** @param {Choice} choice On the model that the options are compared on, if it ran there. */
+export const runOf = choice => runOn(choice, mainModel) ?? report.runs.find(run => run.option === choice.id);
+
+/** @param {Run} run */
+export const choiceIn = run => /** @type {Choice} */ (choiceOf(run.option));
+
+/** @param {Run} run Takes the place of an earlier one. */
+export function addRun(run) {
+  report.runs = [...report.runs.filter(other => other.option !== run.option || other.model !== run.model), run];
+  announce('runs');
+}
+
+/**
+ * @param {Choice} choice
+ * @param {string} figure
+ * @returns {Estimate | undefined}
+ */
+export function valueOf(choice, figure) {
+  const k = objectives.indexOf(figure);
+  return choice.point && k >= 0 ? { mean: choice.point[k], se: choice.errors?.[k] } : runOf(choice)?.figures[figure];
+}
+
+/** @param {Choice} choice Its objectives, NaN where unknown. */
+export const pointOf = choice => choice.point ?? objectives.map(figure => valueOf(choice, figure)?.mean ?? NaN);
+
+/**
+ * The picked option's run that has something. If it has none: that of the searched option nearest to it, else any.
+ * @param {(run: Run) => unknown} has
+ */
+export function nearestRun(has) {
+  const [choice, runs] = [picked(), report.runs.filter(run => has(run) && choiceOf(run.option))];
+  const here = pointOf(choice);
+  /** @param {Run} run */
+  const gap = run => Math.hypot(...pointOf(choiceIn(run)).map((value, k) => (value - here[k]) / ranges[k]));
+  return runs.find(run => run.option === choice.id)
+    ?? least(runs.filter(run => choice.front && choiceIn(run).front === choice.front), gap)
+    ?? least(runs.filter(run => run.option !== 'own'), gap) ?? runs[0];
+}
+
+/** The run whose epidemic is shown. */
+export function shownRun() {
+  const own = runOf(picked());
+  const model = state.model ?? own?.model ?? mainModel;
+  return nearestRun(run => run.model === model && run.curves.infectious) ?? own;
+}
+
+/**
+ * An option, then the pinned ones, the one really applied and doing nothing, each with its colour.
+ * @param {Choice} [first]
+ */
+export function compared(first = picked()) {
+  const colours = palette();
+  const ids = distinct([first.id, ...state.pins, applied?.id ?? NOTHING, NOTHING]);
+  return ids.flatMap(id => choiceOf(id) ?? []).map(choice => ({
+    choice,
+    colour: choice === first ? colours.picked : colours.pins[state.pins.indexOf(choice.id)] ?? (choice === applied ? colours.ink : colours.grey),
+  }));
+}
+
+/**
+ * Where a figure comes from, and what its bands or whiskers mean.
+ * @param {Run} run
+ */
+export function source(run, spread = 'Bands') {
+  const runs = run.runs > 1 ? `, mean of ${run.runs} runs.${spread && ` ${spread} hold 95% of the runs.`}`
+    : run.model === 'agents' ? `, ${plural(1, 'run')}, which chance may have swayed.` : ', in which nothing is random.';
+  const stand = run.option === state.pick ? '' : `“${picked().name}” has no such results, so this shows the nearest option that has. `;
+  return `${stand}“${choiceIn(run).name}” on the ${modelName(run.model)}${runs}`;
+}

@@ -1,0 +1,47 @@
+import { activities } from '../core/phases.js';
+import { groups } from '../core/report.js';
+
+/**
+ * Asks the server about a policy, given as in a study. A refusal becomes an error with the server's reason.
+ * @param {'compartments' | 'agents' | 'toml'} question
+ * @param {Phase[]} phases
+ * @param {AbortSignal} [signal]
+ */
+export async function ask(question, phases, signal) {
+  const policy = {
+    phases: phases.map(phase => ({
+      first_day: phase.first,
+      last_day: phase.last,
+      attendance: Object.fromEntries(activities.map((name, a) => [name, Object.fromEntries(groups.map((group, g) => [group, phase.kept[a][g]]))])),
+      transmission: phase.transmission.length > 0 ? Object.fromEntries(phase.transmission) : undefined,
+      isolation_days: phase.isolationDays,
+      testing_shift: phase.testingShift || undefined,
+    })),
+  };
+  const response = await fetch(question, { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(policy), signal })
+    .catch(error => Promise.reject(signal?.aborted ? error : new Error('The server does not answer. Is `cordon serve` still running?')));
+  if (!response.ok) throw new Error(await response.text());
+  return response;
+}
+
+/**
+ * Runs a policy on agents. Aborting stops the server's work too.
+ * @param {Phase[]} phases
+ * @param {AbortSignal} signal
+ * @param {(share: number) => void} progress
+ * @returns {Promise<Run>}
+ */
+export async function runOnAgents(phases, signal, progress) {
+  const reader = (await ask('agents', phases, signal)).body?.pipeThrough(new TextDecoderStream()).getReader();
+  let rest = '';
+  for (let piece = await reader?.read(); piece && !piece.done; piece = await reader?.read()) {
+    const lines = (rest + piece.value).split('\n');
+    rest = lines.pop() ?? '';
+    for (const message of lines.map(line => JSON.parse(line))) {
+      if (message.error) throw new Error(message.error);
+      if (message.run) return message.run;
+      progress(message.progress);
+    }
+  }
+  throw new Error('The server stopped before the runs were done.');
+}

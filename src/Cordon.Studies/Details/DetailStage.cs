@@ -1,0 +1,78 @@
+using System.Text.Json.Nodes;
+using Cordon.Formats.Maps;
+using Cordon.Models.Agents;
+using Cordon.Models.Analysis;
+using Cordon.Models.Maps;
+using Cordon.Models.People;
+using Cordon.Models.Policies;
+using Cordon.Models.Runs;
+using Cordon.Studies.Results;
+using Cordon.Studies.Stages;
+
+namespace Cordon.Studies.Details;
+
+/// <summary>Works out what the dashboard shows of the named policies and of some along the stored front.</summary>
+internal static class DetailStage
+{
+    public const string Name = "detail", TimeUseTable = "time_use.csv", Shapes = "areas.geojson", Areas = DetailTables.Prefix + AreaTables.Areas;
+
+    public static void Store(Scenario scenario, ResultsFolder folder)
+    {
+        var (study, sample) = (scenario.Study, new FrontSample(scenario, folder));
+        var searched = study.Search?.Model ?? study.DefaultModel;
+        List<(ModelKind Model, Policy Policy)> pairs = [.. sample.Spread.Select(policy => (searched, policy))];
+        if (searched == ModelKind.Compartments)
+        {
+            // The named policies' agent runs are in the tables of their own stages.
+            pairs.InsertRange(
+                0, scenario.Policies.Where((_, policy) => study.Policies.TestingMeasure(policy) is null).Select(policy => (searched, policy)));
+            if (study.DescribedModels.Contains(ModelKind.Agents)) pairs.AddRange(sample.Few.Select(policy => (ModelKind.Agents, policy)));
+        }
+
+        var results = scenario.Log.Track("Detailing policies for the report", progress => pairs.Select((pair, done) => Run(
+            scenario, pair.Model, pair.Policy, sample.Few.Contains(pair.Policy), scenario.Runner, share => progress((done + share) / pairs.Count)))
+            .ToArray());
+
+        using var stage = folder.Begin(Name, scenario);
+        foreach (var (name, write) in new DetailTables(scenario, results).All()) stage.Write(DetailTables.Prefix + name, write);
+        stage.Write(TimeUseTable, writer => WriteTimeUse(writer, scenario));
+        var map = study.WantsAnalysis || results.Any(result => result.Tracing is not null) ? study.Areas.Map(scenario.Population) : null;
+        if (map is not null) WriteMap(stage, scenario, map);
+        stage.Commit(new JsonObject { ["front"] = sample.Digest, ["grid"] = map?.Side });
+    }
+
+    /// <param name="trace">Whether agents keep the journals that the map and the timelines come from.</param>
+    public static PolicyResult Run(Scenario scenario, ModelKind kind, Policy policy, bool trace, BatchRunner runner, Action<double>? progress = null)
+    {
+        var model = scenario.Model(kind);
+        var (simulation, tracing) = trace && model is AgentModel agents
+            ? Tracing.Run(agents, policy, scenario.Areas, 1, runner, progress)
+            : (Simulation.Run(model, policy, runner, progress), (Tracing?)null);
+        return new(kind, simulation, [.. scenario.FiguresOf(model).Select(figure => (figure.Name, simulation.Of(figure)))], 0) { Tracing = tracing };
+    }
+
+    private static void WriteTimeUse(TextWriter writer, Scenario scenario)
+    {
+        var (table, groups) = (new TidyTable(writer, "activity", "group", "hours"), scenario.Groups);
+        var hours = TimeUse.Hours(scenario.Population, groups);
+        foreach (var (activity, name) in scenario.Population.Activities.Index())
+        {
+            for (var group = 0; group < groups.Count; group++)
+                table.Row(name, groups.Names[group], hours[activity, group] / Math.Max(1, groups.SizeOf(group)));
+        }
+    }
+
+    private static void WriteMap(StageOutput stage, Scenario scenario, AreaMap map)
+    {
+        var (ids, names) = (map.Areas.Names, scenario.Study.Areas.Names(scenario.Population));
+        stage.Write(Areas, new AreaTables(scenario, map.Areas, []).WriteAreas);
+        stage.Write(Shapes, writer => GeoJsonWriter.Write(writer, ids.Zip(names, map.Shapes)));
+        var shapeless = ids.Where((_, area) => map.Shapes[area] is null).ToArray();
+        if (shapeless.Length > 0 && shapeless.Length < ids.Count)
+        {
+            scenario.Log.Warn(
+                $"The map leaves out {shapeless.Length} of {ids.Count} areas, which have no shape: "
+                + $"{string.Join(", ", shapeless.Take(5).Select(id => Models.Spelling.Quote(id)))}{(shapeless.Length > 5 ? " and more" : "")}.");
+        }
+    }
+}

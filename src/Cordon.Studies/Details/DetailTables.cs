@@ -1,0 +1,104 @@
+using Cordon.Models.Analysis;
+using Cordon.Models.Compartments;
+using Cordon.Models.Numerics;
+using Cordon.Models.Runs;
+using Cordon.Studies.Results;
+using Cordon.Studies.Stages;
+
+namespace Cordon.Studies.Details;
+
+/// <summary>What the dashboard shows of a policy. Each table has the columns of the one that it is named after.</summary>
+internal sealed class DetailTables(Scenario scenario, IReadOnlyList<PolicyResult> results)
+{
+    public const string Prefix = "detail_";
+
+    /// <summary>The GDP that a policy would lose if nobody fell ill.</summary>
+    public const string Closures = "gdp_loss_closures_percent";
+
+    /// <summary>More curves than this cannot be told apart.</summary>
+    public const int MostGroups = 8;
+
+    public static readonly Series[] Shown =
+        [Series.Infections, Series.Infectious, Series.Dead, Series.Tests, Series.Positives, Series.Admissions, Series.Beds];
+
+    public static readonly Series[] ShownByGroup = [Series.Infections, Series.Infectious, Series.Dead];
+
+    /// <summary>The tables by their names without the <see cref="Prefix"/>.</summary>
+    public IEnumerable<(string Name, Action<TextWriter> Write)> All()
+    {
+        var groups = Enumerable.Range(0, scenario.Groups.Count).ToArray();
+        int[] largest = [.. groups.OrderByDescending(scenario.Groups.SizeOf).Take(MostGroups).Order()];
+        yield return (SimulationTables.Figures, new SimulationTables(scenario, [.. results.Select(WithClosures)]).WriteFigures);
+        yield return (SimulationTables.Daily, writer => SimulationTables.WriteCurves(writer, scenario, Cut(Shown, groups), null, null));
+        yield return (SimulationTables.DailyByGroup, writer => SimulationTables.WriteCurves(
+            writer, scenario, Cut(ShownByGroup, largest), "group", [.. largest.Select(group => scenario.Groups.Names[group])]));
+        yield return (ReproductionTables.Re, WriteRe);
+        yield return (SpreadTables.ByActivity, WriteByActivity);
+
+        if (results.Where(result => result.Tracing is not null).ToArray() is not [_, ..] traced) yield break;
+        yield return (DetectionTables.Timelines, new DetectionTables(scenario, traced).WriteTimelines);
+        if (scenario.Areas is not { } areas) yield break;
+        var load = new AreaLoad(scenario.Population, areas, null);
+        var byArea = traced.Select(result => (result, (IReadOnlyList<Outcome>)[.. result.Tracing!.Details.Select(load.Of)]));
+        yield return (AreaTables.DailyByArea, writer => SimulationTables.WriteCurves(writer, scenario, byArea, "area", areas.Names));
+    }
+
+    private PolicyResult WithClosures(PolicyResult result)
+    {
+        if (scenario.Gdp is not { } gdp) return result;
+        var healthy = new Outcome(scenario.Study.Horizon.Days, 1, [Series.Infectious, Series.Dead]);
+        return result with { Figures = [.. result.Figures, (Closures, Estimate.Exact(gdp.Figure.Measure(result.Simulation.Policy, healthy)))] };
+    }
+
+    private IEnumerable<(PolicyResult, IReadOnlyList<Outcome>)> Cut(Series[] kept, int[] groups) =>
+        results.Select(result => (result, (IReadOnlyList<Outcome>)[.. result.Simulation.Outcomes.Select(whole =>
+        {
+            var part = new Outcome(whole.Days, groups.Length, Array.FindAll(kept, whole.Has));
+            foreach (var series in part.Recorded)
+            {
+                for (var day = 0; day < whole.Days; day++)
+                {
+                    for (var group = 0; group < groups.Length; group++) part[series, day, group] = whole[series, day, groups[group]];
+                }
+            }
+
+            return part;
+        })]));
+
+    private void WriteRe(TextWriter writer)
+    {
+        var table = TidyTable.OfEstimates(writer, "method", "day", "date");
+        foreach (var result in results)
+        {
+            double[][] runs = SpreadOf(result) is { } spread ? [spread.ReByDay()]
+                : [.. result.Tracing?.Details.Select(run => run.OffspringByDay.Select(day => (double)day.Children / day.Parents).ToArray()) ?? []];
+            foreach (var day in Enumerable.Range(0, runs.FirstOrDefault()?.Length ?? 0))
+            {
+                table.Row(
+                    result.Model, result.PolicyName, result.Tracing is null ? "matrix" : "tree", day, scenario.Study.Horizon.DateOf(day),
+                    Estimate.Over(runs.Select(run => run[day])));
+            }
+        }
+    }
+
+    private void WriteByActivity(TextWriter writer)
+    {
+        var table = TidyTable.OfEstimates(writer, "activity");
+        foreach (var result in results)
+        {
+            double[][] runs = SpreadOf(result) is { } spread ? [spread.ByActivity()] : [.. result.Tracing?.Details.Select(People) ?? []];
+            foreach (var (activity, name) in scenario.Population.Activities.Append(SpreadTables.Outside).Index())
+            {
+                if (Estimate.Over(runs.Select(run => run[activity])) is var value
+                    && (name == SpreadTables.Outside ? value.Mean > 0 : value.Mean >= 0))
+                    table.Row(result.Model, result.PolicyName, name, value);
+            }
+        }
+
+        double[] People(RunDetail run) => [.. run.ByActivity.Append(run.FromOutside).Select(agents => agents / scenario.Population.SampleRate)];
+    }
+
+    private GroupSpread? SpreadOf(PolicyResult result) => scenario.Model(result.Model) is CompartmentModel model
+        ? new GroupSpread(model, result.Simulation.Policy, result.Simulation.Outcomes[0])
+        : null;
+}

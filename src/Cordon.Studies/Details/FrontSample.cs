@@ -1,0 +1,105 @@
+using System.Security.Cryptography;
+using Cordon.Formats.Tables;
+using Cordon.Models.Policies;
+using Cordon.Studies.Results;
+using Cordon.Studies.Stages;
+
+namespace Cordon.Studies.Details;
+
+/// <summary>The policies of a stored search that the dashboard shows in detail.</summary>
+internal sealed class FrontSample
+{
+    public const string Fronts = "fronts.csv", Answers = "answers.csv";
+
+    /// <summary>Ends the name of a front's policy if a named one has it too, as it does once the user has copied it into the study.</summary>
+    public const string Namesake = " (searched)";
+
+    private const int AlongTheFront = 30, AlongOtherFronts = 5;
+
+    private readonly Scenario scenario;
+
+    public FrontSample(Scenario scenario, ResultsFolder folder)
+    {
+        this.scenario = scenario;
+        if (scenario.Study.Search is null || Manifest.Read(folder.Path)?.Current(OptimizeStage.Name) is not { } search) return;
+        var files = search["files"]!.AsArray().Select(file => $"{file}").ToArray();
+        var (path, objectives) = (folder.PathOf(FrontTable.Name), scenario.Study.Search.Objectives);
+        var (policies, points) = (FrontTable.ReadPolicies(path, scenario), ReadPoints(path, objectives));
+        var rows = policies.Index().ToDictionary(policy => policy.Item.Name, policy => policy.Index);
+        var knee = rows.GetValueOrDefault($"{search["knee"]}");
+        var answers = files.Contains(Answers) ? ReadAnswers(folder.PathOf(Answers)).Where(rows.ContainsKey).Select(name => rows[name]) : [];
+        int[] few = [knee, .. FarApart(points, [knee], 3).Skip(1)];
+        var chosen = FarApart(points, [.. few, .. answers], AlongTheFront).Order()
+            .ToDictionary(row => row, row => Named(policies[row], policies[row].Name));
+
+        Digest = DigestOf(path);
+        Few = [.. few.Select(row => chosen[row])];
+        Spread = [.. chosen.Values, .. files.Contains(Fronts) ? OfOtherFronts(folder.PathOf(Fronts), objectives, points) : []];
+    }
+
+    /// <summary>Some thirty along the front, its knee and the answers to the study's questions among them, and a few of each other front.</summary>
+    public IReadOnlyList<Policy> Spread { get; } = [];
+
+    /// <summary>Those that also run on agents: the knee, and the two farthest from it and from each other.</summary>
+    public IReadOnlyList<Policy> Few { get; } = [];
+
+    /// <summary>Tells the front that these came from, since a later search may number its policies anew.</summary>
+    public string? Digest { get; }
+
+    /// <summary>What the detail calls the policy in this row of fronts.csv, counted here from 0 and there from 1.</summary>
+    public static string OtherName(int row) => $"fronts-{row + 1}";
+
+    public static string DigestOf(string path) => Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(path)));
+
+    /// <summary>These rows, then again and again the one farthest from all before it. That spreads them in any number of objectives.</summary>
+    public static List<int> FarApart(IReadOnlyList<double[]> points, IEnumerable<int> first, int count)
+    {
+        var ranges = points[0].Select((_, k) => Math.Max(1e-150, points.Max(point => point[k]) - points.Min(point => point[k]))).ToArray();
+        var (chosen, gaps) = (new List<int>(), Enumerable.Repeat(double.PositiveInfinity, points.Count).ToArray());
+        foreach (var row in first.Distinct()) Add(row);
+        while (chosen.Count < count && gaps.Max() is > 0 and var widest) Add(Array.IndexOf(gaps, widest));
+        return chosen;
+
+        void Add(int row)
+        {
+            chosen.Add(row);
+            for (var other = 0; other < gaps.Length; other++)
+                gaps[other] = Math.Min(gaps[other], ranges.Select((range, k) => Math.Pow((points[other][k] - points[row][k]) / range, 2)).Sum());
+        }
+    }
+
+    private IEnumerable<Policy> OfOtherFronts(string path, IReadOnlyList<string> objectives, List<double[]> main)
+    {
+        List<string> labels = [];
+        var (policies, points) = (FrontTable.ReadPolicies(path, scenario), ReadPoints(path, objectives, labels));
+        return from front in Enumerable.Range(0, labels.Count).GroupBy(row => labels[row])
+               let rows = front.ToArray()
+               let own = Array.ConvertAll(rows, row => points[row])
+               where !own.SelectMany(point => point).SequenceEqual(main.SelectMany(point => point))
+               from pick in FarApart(own, [0], AlongOtherFronts).Order()
+               select Named(policies[rows[pick]], OtherName(rows[pick]));
+    }
+
+    private Policy Named(Policy policy, string name) =>
+        new(scenario.Policies.Any(named => named.Name == name) ? name + Namesake : name, policy.Phases);
+
+    private static List<double[]> ReadPoints(string path, IReadOnlyList<string> objectives, List<string>? labels = null)
+    {
+        using var table = TableReader.Open(path);
+        var (columns, points) = (objectives.Select(table.Require).ToArray(), new List<double[]>());
+        while (table.Read())
+        {
+            points.Add(Array.ConvertAll(columns, column => table.Number(column)));
+            labels?.Add(table[0].ToString());
+        }
+
+        return points;
+    }
+
+    private static IEnumerable<string> ReadAnswers(string path)
+    {
+        using var table = TableReader.Open(path);
+        var policy = table.Require("policy");
+        while (table.Read()) yield return table[policy].ToString();
+    }
+}
