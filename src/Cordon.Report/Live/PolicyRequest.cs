@@ -24,11 +24,11 @@ internal static class PolicyRequest
         section.OrDefault("name", "what-if");
         var phases = section.Require("phases", "[]");
         if (phases.Items().Count > MostPhases) throw phases.Error($"are more than {MostPhases}", "Send fewer");
-        foreach (var phase in phases.Items()) phase.Section(PhaseKeys);
+        foreach (var phase in phases.Items()) phase.Section(PhaseKeys)["first_day"]?.Count(0, scenario.Study.Horizon.Days - 1);
 
         var policies = new PoliciesSection(new Setting("policies", At, new List<Setting> { request }), scenario.Study.Horizon, scenario.Study.Paths);
         if (scenario.Study.Testing is null) policies.RequireNoTestingMeasure("Add [testing] to the study, or remove it");
-        return policies.Bind(scenario.Population, scenario.Groups, new Refusals())[^1];
+        return policies.Bind(scenario)[^1];
     }
 
     private static Setting Parse(ReadOnlyMemory<byte> body)
@@ -57,14 +57,4 @@ internal static class PolicyRequest
         JsonValueKind.True or JsonValueKind.False => value.GetBoolean(),
         _ => throw new InputException(At, $"{key} is null", "Give a value, or leave it out"),
     });
-
-    /// <summary>A request has nobody to warn, so what would be a warning refuses it.</summary>
-    private sealed class Refusals : IStudyLog
-    {
-        public void Warn(string message) => throw new InputException(null, message.TrimEnd('.'), "Correct it");
-
-        public void Note(string message) => Warn(message);
-
-        public T Track<T>(string title, Func<Action<double>, T> work) => work(_ => { });
-    }
 }

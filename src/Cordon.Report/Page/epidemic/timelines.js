@@ -82,7 +82,8 @@ function timelines(width) {
           })),
         },
         ...kinds.map(({ event, mark, own }) => (mark.thickness
-          ? strokeSeries(own.map(one => [one.x, one.end].map(x => [x, one.row + (event === 'isolated' ? 10 / pitch : 0)])), mark.colour, mark.thickness)
+          ? strokeSeries(
+            own.map(one => [one.x, one.end].map(x => [x, one.row + (event === 'isolated' ? 10 / pitch : 0)])), mark.colour, mark.thickness)
           : {
             type: 'scatter', z: 6, symbol: mark.symbol, symbolSize: event === 'aware' ? 15 : event === 'recovered' || event === 'died' ? 13 : 9,
             itemStyle: event === 'aware' ? { color: 'transparent', borderColor: ink, borderWidth: 1.25, opacity: 1 }
