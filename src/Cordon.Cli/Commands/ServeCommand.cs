@@ -3,7 +3,10 @@ using System.Text.Json.Nodes;
 using Cordon.Models;
 using Cordon.Report.Live;
 using Cordon.Studies;
+using Cordon.Studies.Calibration;
 using Cordon.Studies.Results;
+using Cordon.Studies.Stages;
+using Cordon.Studies.Starters;
 
 namespace Cordon.Cli.Commands;
 
@@ -25,36 +28,48 @@ internal static class ServeCommand
         return command;
     }
 
+    // Apart from the command, so that no other command loads the server's assemblies.
     private static void Serve(Shell shell, ParseResult parsed, int port, Location portAt)
     {
-        var study = shell.LoadStudy(parsed);
-        study.Require(ModelKind.Compartments);
+        var (study, runner) = (shell.LoadStudy(parsed), shell.Runner(parsed));
+        if (!study.AwaitsCalibration) study.Require(ModelKind.Compartments);
         using var server = new WhatIfServer(port, portAt);
 
-        // The demo keeps its study among its results.
+        // The demo's study lies among its results.
         var beside = Path.GetDirectoryName(Path.GetFullPath(study.File))!;
-        var folder = parsed.GetValue(shell.Out) is null
-            && Manifest.Read(beside) is not null ? new ResultsFolder(beside) : shell.OpenFolder(parsed, study);
-        if (Manifest.Read(folder.Path) is not { } manifest)
+        var isDemo = Path.GetFileName(study.File) == DemoStudy.FileName && File.Exists(Path.Combine(beside, Manifest.FileName));
+        var folder = Shell.Filled(parsed.GetValue(shell.Out) ?? (isDemo ? beside : ResultsFolder.DefaultFor(study.File)), shell.Out.Name);
+        if (Manifest.Read(folder) is null)
         {
-            shell.Log.Note($"{folder.Path} holds no results yet, so the study runs first.");
-            RunCommand.Run(shell, parsed, shell.LoadStudy(parsed), () => folder);
-            manifest = Manifest.Read(folder.Path)!;
+            shell.Log.Note($"{folder} holds no results yet, so the study runs first.");
+            RunCommand.Run(shell, parsed, shell.LoadStudy(parsed), () => new ResultsFolder(folder));
         }
 
-        var scenario = new Scenario(study, shell.Runner(parsed), shell.Log);
-        if ($"{manifest.Json["fingerprint"]}" != new Provenance(study).Fingerprint)
-        {
-            throw new InputException(
-                new Location(folder.Path),
-                "these results came from other settings or inputs, or from another version, so no what-if would compare with them",
-                "Renew them with `cordon run`, or name another folder with --out");
-        }
-
-        server.Open(new WhatIf(scenario), folder.Path);
+        server.Open(new WhatIf(new Scenario(Behind(folder, study), runner, shell.Log)), folder);
         shell.Print(parsed, () => new JsonObject { ["url"] = server.Address }, writer => writer.WriteLine($"Dashboard: {server.Address}"));
         shell.Log.Note("Open it in a browser on this machine. Ctrl+C stops the server.");
-        scenario.Runner.Cancellation.WaitHandle.WaitOne();
-        scenario.Runner.Cancellation.ThrowIfCancellationRequested();
+        runner.Cancellation.WaitHandle.WaitOne();
+        runner.Cancellation.ThrowIfCancellationRequested();
+    }
+
+    /// <summary>The study that gave the folder's results: this one, or this one with its fitted values.</summary>
+    private static Study Behind(string folder, Study study)
+    {
+        var manifest = Manifest.Read(folder)!;
+        var (fitted, origins) = (Path.Combine(folder, CalibrateStage.StudyFile), manifest.Current(CalibrateStage.Name)?["fitted_from"] as JsonArray);
+        if (study.AwaitsCalibration)
+        {
+            var own = new Provenance(Region.StudyOf(study, study.Calibration!.Region)).Fingerprint;
+            if (origins?.Any(origin => $"{origin?["fingerprint"]}" == own) == true) return Study.Load(fitted, new StudyOptions());
+        }
+        else if ($"{manifest.Json["fingerprint"]}" == new Provenance(study).Fingerprint)
+        {
+            return study;
+        }
+
+        throw new InputException(
+            new Location(folder),
+            "these results came from other settings or inputs, or from another version, so no what-if would compare with them",
+            "Renew them with `cordon run`, or name another folder with --out");
     }
 }

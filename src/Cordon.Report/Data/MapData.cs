@@ -31,12 +31,14 @@ internal static class MapData
         }
 
         var outlined = areas.Exists(area => area.Shape is not null);
+        var everyone = areas.Sum(area => area.Persons ?? 0);
         areas.RemoveAll(area => outlined ? area.Shape is null : !area.Centre.IsKnown);
         if (areas.Count < 2) return null;
         var place = Projection(Extent.Of(areas.SelectMany(area => area.Shape?.Polygons.SelectMany(rings => rings[0]) ?? [area.Centre])));
         return Json.Of(new
         {
             Grid = results.Manifest.Current(DetailStage.Name)?["grid"] is not null,
+            LeftOut = Math.Round(everyone - areas.Sum(area => area.Persons ?? 0)),
             Areas = areas.Select(area => new
             {
                 area.Id,

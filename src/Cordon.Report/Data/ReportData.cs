@@ -35,11 +35,12 @@ internal sealed class ReportData(StoredResults results)
         data["runs"] = Json.Of(runs);
         data["phases"] = results.Table(PolicyTable.Name, "policy", "activity", "group");
         data["timeUse"] = results.Table(DetailStage.TimeUseTable, "activity", "group");
-        data["search"] = Facts(OptimizeStage.Name, "objectives", "model", "evaluations", "exhaustive", "knee", "applied");
+        data["search"] = Facts(OptimizeStage.Name, "objectives", "model", "evaluations", "exhaustive", "knee", "front", "applied");
         data["calibration"] = Facts("calibrate", "model", "method", "converged", "warnings");
         data["front"] = results.Table(FrontTable.Name);
         data["fronts"] = results.Table(FrontSample.Fronts, "front");
         data["answers"] = results.Table(FrontSample.Answers, "question", "front", "policy");
+        data["scenarios"] = results.Table("front_scenarios.csv", "front", "policy", "group", "scenario");
         data["sets"] = Sets();
         data["map"] = MapData.Read(results);
         data["evidence"] = EvidenceData.Read(results, groups.Length);

@@ -18,13 +18,14 @@ interface CordonReport {
   runs: Run[];
   phases: Table | null;
   timeUse: Table | null;
-  search: { objectives: string[]; model?: Model; evaluations: number; exhaustive: boolean; knee: string; applied?: string } | null;
+  search: { objectives: string[]; model?: Model; evaluations: number; exhaustive: boolean; knee: string; front?: string; applied?: string } | null;
   calibration: { model: Model; method: string; converged: boolean; warnings?: string[] } | null;
   front: Table | null;
   fronts: Table | null;
   answers: Table | null;
+  scenarios: Table | null;
   sets: Table | null;
-  map: { grid: boolean; areas: Area[] } | null;
+  map: { grid: boolean; leftOut: number; areas: Area[] } | null;
   evidence: Record<'fit' | 'parameters' | 'risk' | 'sweeps' | 'contacts' | 'population' | 'convergence' | 'onAgents', Table | null>;
   /** Only from `cordon serve`. */
   live?: { activities: string[]; agents: boolean };

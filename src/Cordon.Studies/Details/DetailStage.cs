@@ -67,7 +67,7 @@ internal static class DetailStage
         var (ids, names) = (map.Areas.Names, scenario.Study.Areas.Names(scenario.Population));
         stage.Write(Areas, new AreaTables(scenario, map.Areas, []).WriteAreas);
         stage.Write(Shapes, writer => GeoJsonWriter.Write(writer, ids.Zip(names, map.Shapes)));
-        var shapeless = ids.Where((_, area) => map.Shapes[area] is null).ToArray();
+        var shapeless = ids.Where((id, area) => map.Shapes[area] is null && id != AreaMap.Elsewhere).ToArray();
         if (shapeless.Length > 0 && shapeless.Length < ids.Count)
         {
             scenario.Log.Warn(

@@ -26,15 +26,16 @@ internal sealed class FrontSample
         var (path, objectives) = (folder.PathOf(FrontTable.Name), scenario.Study.Search.Objectives);
         var (policies, points) = (FrontTable.ReadPolicies(path, scenario), ReadPoints(path, objectives));
         var rows = policies.Index().ToDictionary(policy => policy.Item.Name, policy => policy.Index);
+        var label = $"{search["front"]}";
         var knee = rows.GetValueOrDefault($"{search["knee"]}");
-        var answers = files.Contains(Answers) ? ReadAnswers(folder.PathOf(Answers)).Where(rows.ContainsKey).Select(name => rows[name]) : [];
+        var answers = files.Contains(Answers) ? ReadAnswers(folder.PathOf(Answers), label).Where(rows.ContainsKey).Select(name => rows[name]) : [];
         int[] few = [knee, .. FarApart(points, [knee], 3).Skip(1)];
         var chosen = FarApart(points, [.. few, .. answers], AlongTheFront).Order()
             .ToDictionary(row => row, row => Named(policies[row], policies[row].Name));
 
         Digest = DigestOf(path);
         Few = [.. few.Select(row => chosen[row])];
-        Spread = [.. chosen.Values, .. files.Contains(Fronts) ? OfOtherFronts(folder.PathOf(Fronts), objectives, points) : []];
+        Spread = [.. chosen.Values, .. files.Contains(Fronts) ? OfOtherFronts(folder.PathOf(Fronts), objectives, label) : []];
     }
 
     /// <summary>Some thirty along the front, its knee and the answers to the study's questions among them, and a few of each other front.</summary>
@@ -68,15 +69,14 @@ internal sealed class FrontSample
         }
     }
 
-    private IEnumerable<Policy> OfOtherFronts(string path, IReadOnlyList<string> objectives, List<double[]> main)
+    private IEnumerable<Policy> OfOtherFronts(string path, IReadOnlyList<string> objectives, string main)
     {
         List<string> labels = [];
         var (policies, points) = (FrontTable.ReadPolicies(path, scenario), ReadPoints(path, objectives, labels));
         return from front in Enumerable.Range(0, labels.Count).GroupBy(row => labels[row])
+               where front.Key != main
                let rows = front.ToArray()
-               let own = Array.ConvertAll(rows, row => points[row])
-               where !own.SelectMany(point => point).SequenceEqual(main.SelectMany(point => point))
-               from pick in FarApart(own, [0], AlongOtherFronts).Order()
+               from pick in FarApart(Array.ConvertAll(rows, row => points[row]), [0], AlongOtherFronts).Order()
                select Named(policies[rows[pick]], OtherName(rows[pick]));
     }
 
@@ -96,10 +96,13 @@ internal sealed class FrontSample
         return points;
     }
 
-    private static IEnumerable<string> ReadAnswers(string path)
+    private static IEnumerable<string> ReadAnswers(string path, string front)
     {
         using var table = TableReader.Open(path);
-        var policy = table.Require("policy");
-        while (table.Read()) yield return table[policy].ToString();
+        var (label, policy) = (table.Require("front"), table.Require("policy"));
+        while (table.Read())
+        {
+            if (table[label].SequenceEqual(front)) yield return table[policy].ToString();
+        }
     }
 }

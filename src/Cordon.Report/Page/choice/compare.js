@@ -9,6 +9,7 @@ import { compared, runOf, valueOf } from '../core/runs.js';
 import { state, update } from '../core/state.js';
 import { FONT, palette } from '../core/theme.js';
 import { amount, capital, doubt, figureName, groupName, modelName, number, percent } from '../core/words.js';
+import { showAnswers } from './answers.js';
 import { gist, matters } from './describe.js';
 import { harmFirst } from './summary.js';
 
@@ -21,6 +22,7 @@ const topics = ['pick', 'pins', 'own', 'runs'];
 /** The picked and pinned options beside doing nothing and the policy really applied. */
 export function showComparison() {
   figure(byId('compare-table'), { id: 'comparison', topics, draw: comparison });
+  showAnswers(byId('compare-table'));
   figure(byId('compare-figures'), { id: 'burden', topics, draw: burden });
   figure(byId('compare-figures'), { id: 'spiders', topics, draw: spiders });
 }

@@ -1,9 +1,10 @@
 import { activities, doesAnything, hours, lengthOf } from '../core/phases.js';
-import { groupBy, groups, sum } from '../core/report.js';
+import { groupBy, groups, report, rowsOf, sum } from '../core/report.js';
 import { dayName, groupName, list, number, percent, plural } from '../core/words.js';
 
 // Beyond this a sentence is harder to read than the table beside it.
 const MOST_NAMED = 4;
+const chosenScenarios = groupBy(rowsOf(report.scenarios), row => JSON.stringify([row.front, row.policy]));
 
 /** @param {number} activity @param {number} group Whether the group ever does it. */
 export const matters = (activity, group) => hours?.[activity][group] !== 0;
@@ -35,6 +36,17 @@ export function measures(phase) {
     ['Isolation', phase.isolationDays === undefined ? '' : `${plural(phase.isolationDays, 'day')} after a positive test`],
     ['Testing', shift ? `${number(Math.exp(shift))} times the usual odds of taking a test` : ''],
   ].filter(([, text]) => text);
+}
+
+/**
+ * The named scenario that the search gave each group, if it chose among such.
+ * @param {Choice} choice
+ * @param {Phase} phase
+ */
+export function scenarios(choice, phase) {
+  const key = JSON.stringify([choice.front?.label, `front-${(choice.front?.choices.indexOf(choice) ?? NaN) + 1}`]);
+  const rows = chosenScenarios.get(key)?.filter(row => choice.phases()[row.phase - 1].first === phase.first) ?? [];
+  return [...groupBy(rows, row => row.scenario)].map(([name, same]) => [`Scenario “${name}”`, list(same.map(row => groupName(row.group)))]);
 }
 
 /** @param {{ kept: number }[]} cells */

@@ -5,7 +5,7 @@ import { groups } from '../core/report.js';
 import { runOf, runOn, valueOf } from '../core/runs.js';
 import { state, update, watch } from '../core/state.js';
 import { amount, capital, doubt, figureNoun, groupName, modelName, number, percent, phrase, rounded, unitOf } from '../core/words.js';
-import { matters, measures, period } from './describe.js';
+import { matters, measures, period, scenarios } from './describe.js';
 import { harmFirst } from './summary.js';
 
 /** The picked option: what it brings, and what it asks of whom. */
@@ -19,7 +19,8 @@ export function showPicked() {
       phases.length === 0 && make('p', '', 'Nothing is closed or cut back.'),
       ...phases.map(phase => make('div', 'phase',
         make('h4', '', period(phase)),
-        make('ul', 'measures', ...measures(phase).map(([lead, text]) => make('li', '', make('b', '', `${lead}: `), `${text}.`))),
+        make('ul', 'measures', ...[...scenarios(choice, phase), ...measures(phase)]
+          .map(([lead, text]) => make('li', '', make('b', '', `${lead}: `), `${text}.`))),
         phase.kept.flat().some(share => share < 1) && attendance(phase))),
       crossCheck(choice));
   });

@@ -1,9 +1,9 @@
 import { applied, choiceOf, fronts, knee, landmarks, mainModel, named, NOTHING, objectives } from '../core/choices.js';
 import { button, byId, make, refill } from '../core/dom.js';
-import { distinct, report, rowsOf } from '../core/report.js';
+import { distinct } from '../core/report.js';
 import { pointOf, runOf, valueOf } from '../core/runs.js';
 import { state, update, watch } from '../core/state.js';
-import { amount, capital, doubt, figureNoun, list, modelName, phrase } from '../core/words.js';
+import { amount, doubt, figureNoun, list, modelName, phrase } from '../core/words.js';
 import { gist } from './describe.js';
 
 const MOST_CARDS = 6;
@@ -25,7 +25,6 @@ export function showSummary() {
   if (others.length > 0) {
     byId('more').append(make('p', 'chips', 'Also in the study: ', ...others.map(choice => button(choice.name, () => update({ pick: choice.id })))));
   }
-  for (const row of rowsOf(report.answers)) byId('more').append(answer(row));
 }
 
 function sentences() {
@@ -55,13 +54,4 @@ function card(choice, most) {
   const hint = `${choice === applied ? 'Really applied. ' : ''}${gist(choice)}${model === mainModel ? '' : ` (${modelName(model)})`}`;
   const content = make('span', '', make('strong', '', choice.name), make('span', 'hint', hint), ...figures);
   return button(content, () => update({ pick: choice.id }), { class: 'card', 'data-choice': choice.id });
-}
-
-/** @param {Row} row Of answers.csv. */
-function answer(row) {
-  const front = fronts.find(other => other.label === row.front) ?? fronts[0];
-  const choice = front?.choices.find(other => objectives.every((figure, k) => other.point?.[k] === row[figure]));
-  const outcome = choice && list(harmFirst.map(figure => phrase(figure, row[figure])));
-  return make('p', 'chips', `${capital(row.question)}${fronts.length > 1 && row.front ? ` (${row.front})` : ''}: `,
-    choice && outcome ? button(outcome, () => update({ pick: choice.id })) : 'no option that was found meets this.');
 }

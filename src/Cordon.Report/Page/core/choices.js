@@ -53,13 +53,11 @@ function add(choice) {
 
 /** @param {Table} main @param {Table | null} all */
 function readFronts(main, all) {
-  const own = readFront(main, main.rows.map((_, row) => row), '', 'front');
-  const others = [...groupBy(all?.rows.map((_, row) => row) ?? [], row => String(all?.rows[row][0]))]
-    .map(([label, rows]) => readFront(/** @type {Table} */ (all), rows, label, 'fronts'));
-  const twin = others.find(front => front.choices.length === own.choices.length
-    && front.choices.every((choice, row) => `${choice.point}` === `${own.choices[row].point}`));
-  own.label = twin?.label ?? 'Best options';
-  return [own, ...others.filter(front => front !== twin)];
+  const own = readFront(main, [...main.rows.keys()], '', 'front');
+  own.label = report.search?.front ?? '';
+  if (!all) return [own];
+  const others = [...groupBy([...all.rows.keys()], row => String(all.rows[row][0]))].filter(([label]) => label !== own.label);
+  return [own, ...others.map(([label, rows]) => readFront(all, rows, label, 'fronts'))];
 }
 
 /**

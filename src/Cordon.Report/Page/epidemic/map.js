@@ -70,7 +70,8 @@ function map(width, perHead) {
     { name: 'People', value: number(row.area.persons, true) },
   ]));
   const largest = Math.max(...areas.map(area => area.persons));
-  const shapes = report.map?.grid ? ' Only inhabited squares are drawn.' : isOutlined ? '' : ' Circles are sized by population.';
+  const shapes = (report.map?.grid ? ' Only inhabited squares are drawn.' : isOutlined ? '' : ' Circles are sized by population.')
+    + (report.map?.leftOut ? ` ${number(report.map.leftOut)} people have no place on the map.` : '');
   const onMap = { type: 'scatter', coordinateSystem: 'geo', emphasis: { disabled: true } };
   return {
     title: `Hotspots on ${dayName(day)}`,
