@@ -17,6 +17,8 @@ internal sealed class ChunkedList<T>
         this[Count++] = item;
     }
 
+    public void Clear() => (chunks, Count) = (new T[1][], 0);
+
     public T[] ToArray()
     {
         var all = new T[Count];

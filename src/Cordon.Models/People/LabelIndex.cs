@@ -44,7 +44,7 @@ internal sealed class LabelIndex
         if (entries[position] != 0) return (int)entries[position] - 1;
 
         var end = starts[Count] + label.Length;
-        if (end > text.Length) Array.Resize(ref text, (int)Math.Min(Array.MaxLength, 2L * end));
+        if (end > text.Length) Array.Resize(ref text, (int)Math.Min(Array.MaxLength, 3L * end / 2));
         if (Count + 1 == starts.Length) Array.Resize(ref starts, 2 * starts.Length);
         label.CopyTo(text.AsSpan(starts[Count]));
         starts[++Count] = end;
@@ -54,6 +54,9 @@ internal sealed class LabelIndex
     }
 
     public Labels ToLabels() => new(text[..starts[Count]], starts[..(Count + 1)]);
+
+    /// <summary>Forgets all labels, and lets their memory go.</summary>
+    public void Clear() => (starts, text, entries, latest, Count) = (new int[16], new char[64], new long[16], 0, 0);
 
     // The last character is added after the mixing, so that ids which count upwards lie side by side, in one line of the cache.
     private static int Hash(ReadOnlySpan<char> label)

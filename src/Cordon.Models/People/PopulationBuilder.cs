@@ -6,6 +6,8 @@ internal sealed class PopulationBuilder
     public const int Unknown = LabelIndex.Unknown;
     public const int MostActivities = 64;
 
+    private const int ManyPersons = 2_000_000;
+
     private readonly LabelIndex personIds = new(), placeIds = new(), householdIds = new(), activities = new();
     private readonly ChunkedList<int> householdOf = new();
     private readonly ChunkedList<Point> points = new();
@@ -80,12 +82,23 @@ internal sealed class PopulationBuilder
         var renumbered = names.Select(name => (byte)Array.IndexOf(sorted, name)).ToArray();
         for (var i = 0; i < visits.Count; i++) visits[i].Activity = renumbered[visits[i].Activity];
 
+        Reclaim();
         var byPerson = Buckets.Index(visits.Count, PersonCount, i => visits[i].Person);
         var households = new HomeFinder(visits, byPerson, placeIds, points).Settle(personIds, householdIds, householdOf.ToArray());
         var persons = Table("person", personIds, personAttributes);
         var places = new Places(Table("place", placeIds, placeAttributes), points.ToArray());
+        foreach (var index in (LabelIndex[])[personIds, placeIds, householdIds]) index.Clear();
+        Reclaim();
         var schedules = new DayLayout(visits, byPerson, households, persons.Ids, visitsSource).LayOutWeek();
+        visits.Clear();
+        Reclaim();
         return new Population(persons, households, places, sorted, schedules);
+    }
+
+    // The collector is slow to notice a few huge arrays, and for a whole country they come to a gigabyte.
+    private void Reclaim()
+    {
+        if (householdOf.Count > ManyPersons) GC.Collect();
     }
 
     private static AttributeTable Table(string noun, LabelIndex ids, List<AttributeBuilder> attributes) =>
