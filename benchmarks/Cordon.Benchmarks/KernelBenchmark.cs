@@ -17,14 +17,14 @@ internal static class KernelBenchmark
         var (space, model) = (scenario.Study.RequireSearch().Bind(scenario), scenario.Model(ModelKind.Compartments));
         Figure[] objectives = [scenario.Gdp!.Figure, Figure.Deaths];
         var batch = space.CreateBatch(Policies);
-        var (genes, draws) = (new short[space.Genes], RandomKey.FromSeed(1).Stream());
-        for (batch.Count = 0; batch.Count < Policies; batch.Count++)
+        var (genes, draws) = (new short[Policies * space.Genes], RandomKey.FromSeed(1).Stream());
+        for (var start = 0; start < genes.Length; start += space.Genes)
         {
-            new Moves(space).Invent(genes, ref draws);
-            space.Repair(genes);
-            space.Decode(genes, batch, batch.Count);
+            new Moves(space).Invent(genes.AsSpan(start, space.Genes), ref draws);
+            space.Repair(genes.AsSpan(start, space.Genes));
         }
 
+        space.Decode(genes, batch);
         var scores = new double[2 * Policies];
         var (fast, plain) =
             (KernelScorer.OrPlain(model, scenario.Gdp, objectives, 1, default), new OutcomeScorer(model, objectives, default));

@@ -11,20 +11,18 @@ internal static class OptimizeCommand
 {
     public static Command Create(Shell shell)
     {
-        var command = shell.StudyCommand("optimize", "Searches the policies for the Pareto front.");
+        var command = shell.StudyCommand("optimize", "Searches the policies for the Pareto front. Run again on the same folder, it resumes.");
         command.SetAction(parsed =>
         {
             var loading = Stopwatch.StartNew();
             var study = shell.LoadStudy(parsed);
-            var kind = study.RequireSearch().Model;
-            study.Require(kind);
-            var runner = shell.Runner(parsed);
-            var folder = shell.OpenFolder(parsed, study);
-            var scenario = new Scenario(study, runner, shell.Log);
-            scenario.Model(kind);
+            var search = study.RequireSearch();
+            search.RequireRunnable(study);
+            var (scenario, folder) = shell.Open(parsed, study);
+            scenario.Model(search.Model);
             loading.Stop();
 
-            var front = OptimizeStage.Run(scenario, folder);
+            var front = OptimizeStage.Run(scenario, folder, keepsFinished: true);
             OptimizeStage.Store(scenario, front, folder);
             shell.Print(parsed, () =>
             {

@@ -37,16 +37,22 @@ internal sealed class Shell(Streams streams, CancellationToken cancellation)
 
     public Option<string> Policy { get; } = new("--policy") { Description = "A policy of the study. By default none.", HelpName = "NAME" };
 
+    public Option<bool> Restart { get; } = new("--restart") { Description = "Searches from the start, and discards the folder's checkpoint." };
+
     /// <summary>A command that takes a study and all the shared options.</summary>
-    public Command StudyCommand(string name, string description) =>
-        new(name, description) { StudyFile, Out, Seed, Threads, Set, Data, Json };
+    public Command StudyCommand(string name, string description)
+    {
+        var command = new Command(name, description) { StudyFile, Out, Seed, Threads, Set, Data, Json };
+        if (name is "optimize" or "run") command.Add(Restart);
+        return command;
+    }
 
     public Study LoadStudy(ParseResult parsed, string? file = null) => Study.Load(
         Filled(file ?? parsed.GetValue(StudyFile), StudyFile.Name),
         new StudyOptions { Overrides = parsed.GetValue(Set) ?? [], Seed = parsed.GetValue(Seed), DataFolder = parsed.GetValue(Data) });
 
     public ResultsFolder OpenFolder(ParseResult parsed, Study study) =>
-        new(Filled(parsed.GetValue(Out) ?? ResultsFolder.DefaultFor(study.File), Out.Name));
+        new(Filled(parsed.GetValue(Out) ?? ResultsFolder.DefaultFor(study.File), Out.Name)) { Restarts = parsed.GetValue(Restart) };
 
     /// <summary>Proves that results can be written, then loads the population.</summary>
     public (Scenario Scenario, ResultsFolder Folder) Open(ParseResult parsed, Study study)
@@ -63,8 +69,8 @@ internal sealed class Shell(Streams streams, CancellationToken cancellation)
         name is null ? 0 : study.Policies.Find(name, new Location($"{Policy.Name}, for {study.File}"));
 
     public BatchRunner Runner(ParseResult parsed) =>
-        (parsed.GetValue(Threads) ?? Environment.ProcessorCount) is >= 1 and <= MostThreads and var threads
-        ? new BatchRunner(threads, cancellation)
+        (parsed.GetValue(Threads) ?? Ranks.OfProcess.Cores) is >= 1 and <= MostThreads and var threads
+        ? new BatchRunner(threads, cancellation) { Ranks = Ranks.OfProcess }
         : throw new InputException(new Location(Threads.Name), "this is out of range", $"Give a number from 1 to {MostThreads}");
 
     /// <summary>Prints a command's result in the form that was asked for.</summary>

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Cordon.Models.Numerics;
+using Cordon.Studies.Searching;
 using Cordon.Studies.Stages;
 
 namespace Cordon.Cli.Terminal;
@@ -21,12 +22,7 @@ internal static class Summary
 
     public static JsonObject Seconds(double load, double run) => new() { ["load"] = Math.Round(load, 6), ["run"] = Math.Round(run, 6) };
 
-    public static JsonObject Front(FrontResult front) => new()
-    {
-        ["evaluations"] = front.Search.Evaluations,
-        ["exhaustive"] = front.Search.Exhaustive,
-        ["policies"] = front.Points.Count,
-    };
+    public static JsonObject Front(FrontResult front) => FrontSummary.Json(front);
 
     public static void WriteFigures(TextWriter writer, PolicyResult result, Analysis? analysis)
     {
@@ -53,20 +49,7 @@ internal static class Summary
         ];
     }
 
-    public static void WriteFront(TextWriter writer, FrontResult front)
-    {
-        var search = front.Search;
-        var tried = $"{(search.Exhaustive ? "all " : "")}{search.Evaluations:N0}";
-        writer.WriteLine($"Pareto front: {search.Front.Count:N0} policies, of {tried} tried in {front.Seconds:0.0} s");
-        (string Name, int Row)[] marks =
-            [($"least {front.Objectives[0]}", 0), ("knee", front.Knee), ($"least {front.Objectives[1]}", search.Front.Count - 1)];
-        WriteTable(
-            writer,
-            [
-                ["", .. front.Objectives],
-                .. marks.Select(mark => new[] { mark.Name, Round(front.Points[mark.Row].X), Round(front.Points[mark.Row].Y) }),
-            ]);
-    }
+    public static void WriteFront(TextWriter writer, FrontResult front) => FrontSummary.Write(writer, front);
 
     /// <summary>Rows with the first column flush left and the others flush right.</summary>
     public static void WriteTable(TextWriter writer, IReadOnlyList<string[]> rows)

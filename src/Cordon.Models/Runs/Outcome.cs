@@ -38,6 +38,18 @@ internal sealed class Outcome
 
     public bool Has(Series series) => values[(int)series] is not null;
 
+    /// <summary>All of it, to send to another rank.</summary>
+    public double[] ToNumbers() => [Days, Groups, Recorded.Count, .. Recorded.Select(series => (double)series), .. Recorded.SelectMany(Of)];
+
+    public static Outcome FromNumbers(double[] numbers)
+    {
+        var start = 3 + (int)numbers[2];
+        var outcome = new Outcome((int)numbers[0], (int)numbers[1], [.. numbers[3..start].Select(series => (Series)series)]);
+        var length = outcome.Days * outcome.Groups;
+        foreach (var (i, series) in outcome.Recorded.Index()) numbers.AsSpan(start + i * length, length).CopyTo(outcome.Of(series));
+        return outcome;
+    }
+
     /// <summary>Turns a sample's counts into those of the real people.</summary>
     public void ScaleUp(double sampleRate)
     {

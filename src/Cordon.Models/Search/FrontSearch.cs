@@ -1,103 +1,99 @@
 using Cordon.Models.Numerics;
-using Cordon.Models.Policies;
 using Cordon.Models.Runs;
 
 namespace Cordon.Models.Search;
 
-/// <param name="Evaluations">Policies really run through the model.</param>
-/// <param name="Exhaustive">Whether every policy of the space was tried, so that the front is exact.</param>
-internal sealed record SearchResult(IReadOnlyList<Candidate> Front, long Evaluations, bool Exhaustive);
-
-/// <summary>
-/// Pareto local search: each round varies policies drawn evenly along the front, and merges in those that improve it.
-/// A space no larger than the budget is tried whole. Each policy's draws are keyed by its number, so threads change nothing.
-/// </summary>
-internal sealed class FrontSearch(PolicySpace space, Func<IPolicyScorer> createScorer, RandomKey seed, BatchRunner runner)
+/// <summary>A way to make and try the next policies.</summary>
+internal interface IExplorer
 {
-    private const int BatchSize = 128;
-    private const int MostBatchesInRound = 32;
-    private const double InventedShare = 0.02;
+    /// <summary>How many policies the next round has. It must depend on nothing else, or a resumed search would go another way.</summary>
+    int RoundSize(long done);
 
-    private readonly ParetoArchive archive = new();
-    private readonly Moves moves = new(space);
-    private readonly Worker?[] workers = new Worker[runner.Threads];
+    /// <summary>Tries so many policies and offers them to the state, which is left as it was if the round is interrupted.</summary>
+    void Explore(SearchState state, int count);
+}
+
+/// <summary>Drives a search on exact scores, round by round, until one of its limits.</summary>
+internal sealed class FrontSearch(PolicySpace space, Goal goal, Func<IGeneScorer> createScorer, RandomKey seed, BatchRunner runner)
+{
+    /// <summary>A front of three objectives grows without end, so beyond this size it is thinned to half.</summary>
+    public const int MostOfThree = 20_000;
+
+    // Caps to which no policy has come nearer in so many evaluations are taken to be out of reach.
+    private const long CapPatience = 100_000;
+
+    /// <summary>The published search, in place of the default.</summary>
+    public VnsRules? Vns { get; init; }
+
+    /// <summary>Policies to begin with, beside the two ends of the space.</summary>
+    public IReadOnlyList<Candidate> Known { get; init; } = [];
+
+    public SearchMemory Memory { get; init; } = new();
+
+    /// <summary>Under which the memory keeps this search.</summary>
+    public string Name { get; init; } = "";
 
     /// <param name="progress">Told the share done after each round.</param>
-    public SearchResult Run(long budget, Action<double>? progress = null)
+    public SearchResult Run(Limits limits, Action<double>? progress = null)
     {
-        var exhaustive = space.Size <= budget;
-        var total = exhaustive ? (long)space.Size : budget;
-        var found = new List<Candidate>[MostBatchesInRound];
-        for (long done = 0; done < total; progress?.Invoke((double)done / total))
+        var whole = Vns is null && space.Size <= limits.Evaluations;
+        var (total, name, state) = (whole ? (long)space.Size : limits.Evaluations, whole ? $"{Name}, whole" : Name, new SearchState(goal));
+        if (Memory.Recall(name) is { } earlier) state.Load(earlier);
+        var resumed = state.Done;
+        if (resumed == 0) Begin(state, whole);
+        Memory.Keep(name, state.Save);
+        IExplorer explorer = Vns is null
+            ? new LocalSearch(space, goal, createScorer, seed, runner) { Enumerates = whole }
+            : new NeighbourhoodSearch(space, goal, createScorer(), seed, Vns);
+
+        var stop = whole ? Stop.Exhausted : Stop.Budget;
+        while (state.Done < total)
         {
-            // Early rounds are short, since the front then moves fast and each round builds on the last.
-            var size = Math.Min(total - done, BatchSize * Math.Clamp(done / (40 * BatchSize), 2, MostBatchesInRound));
-            var batches = (int)((size + BatchSize - 1) / BatchSize);
-            runner.Run(batches, (thread, batch) =>
-            {
-                var worker =
-                    workers[thread] ??= new Worker(createScorer(), space.CreateBatch(BatchSize), new short[BatchSize * space.Genes]);
-                found[batch] = Explore(worker, done + batch * BatchSize, (int)Math.Min(BatchSize, size - batch * BatchSize), exhaustive);
-            });
-            archive.Merge(found.Take(batches).SelectMany(candidates => candidates));
-            done += size;
+            runner.Cancellation.ThrowIfCancellationRequested();
+            var hopeless = state.Archive.Count == 0 && state.Done - state.NearestAt > CapPatience;
+            var early = !whole && (hopeless || state.Convergence.HasStalled(limits)) ? Stop.Stalled
+                : state.Done > resumed && limits.TimeIsUp?.Invoke() == true ? Stop.TimeLimit
+                : (Stop?)null;
+            stop = early ?? stop;
+            if (early is not null) break;
+
+            // A larger budget must not go on from a round that this one cuts short.
+            var size = explorer.RoundSize(state.Done);
+            if (state.Done + size > total && state.Save() is var before) Memory.Keep(name, () => before);
+            explorer.Explore(state, (int)Math.Min(size, total - state.Done));
+            if (!whole && goal.Objectives > 2 && state.Archive.Count > MostOfThree)
+                state.Archive.Restore(FrontShape.Thinned(state.Archive.Front, goal.Objectives, MostOfThree / 2));
+            if (state.Convergence.IsDue(state.Done)) state.Convergence.Marks.Add((state.Done, Hypervolume.Of(state.Archive.Front, state.Reference)));
+            Memory.Pause();
+            progress?.Invoke((double)state.Done / total);
         }
 
-        return new SearchResult(archive.Front, total, exhaustive);
+        var curve = state.Convergence.EndingAt(state.Done, Hypervolume.Of(state.Archive.Front, state.Reference));
+        return new SearchResult(state.Archive.Front, state.Done, stop, state.Reference, curve)
+        {
+            Resumed = resumed,
+            Removed = state.Removed.Scores,
+            Considered = state.Considered.Scores,
+            Nearest = state.Archive.Count == 0 ? state.Nearest : null,
+        };
     }
 
-    private List<Candidate> Explore(Worker worker, long firstNumber, int count, bool exhaustive)
+    // The two ends place the reference point. An enumeration meets them again in their turn.
+    private void Begin(SearchState state, bool whole)
     {
-        worker.Batch.Count = count;
-        for (var i = 0; i < count; i++)
-        {
-            var genes = worker.Genes.AsSpan(i * space.Genes, space.Genes);
-            if (exhaustive) space.Enumerate(firstNumber + i, genes);
-            else Propose(firstNumber + i, genes);
-            space.Decode(genes, worker.Batch, i);
-        }
+        var scorer = createScorer();
+        Candidate[] ends = [End(strict: false), End(strict: true)];
+        state.Reference = goal.ReferenceFrom(ends[0].Scores, ends[1].Scores);
+        if (whole) return;
+        foreach (var end in ends) state.Offer(state.Done++, end);
+        foreach (var known in Known) state.Offer(state.Done, known);
 
-        Span<double> scores = stackalloc double[2 * BatchSize];
-        worker.Scorer.Score(worker.Batch, scores);
-        List<Candidate> improvements = [];
-        for (var i = 0; i < count; i++)
+        Candidate End(bool strict)
         {
-            var (x, y) = (scores[2 * i], scores[2 * i + 1]);
-            if (!archive.Covers(x, y)) improvements.Add(new Candidate(x, y, worker.Genes.AsSpan(i * space.Genes, space.Genes).ToArray()));
+            var end = new Candidate(new short[space.Genes], new double[goal.Width]);
+            space.End(strict, end.Genes);
+            scorer.Score(end.Genes, end.Scores);
+            return end;
         }
-
-        return improvements;
     }
-
-    private void Propose(long number, Span<short> genes)
-    {
-        var draws = seed.For(number).Stream();
-        if (number < 2)
-        {
-            // The two ends: nothing closed, and everything closed for as long as allowed.
-            genes.Fill((short)(number == 0 ? space.Rules.Steps : 0));
-            (genes[PolicySpace.FirstDay], genes[PolicySpace.LastDay]) = (0, (short)(number * space.Days));
-        }
-        else if (archive.Front.Count == 0 || draws.Chance(InventedShare))
-        {
-            moves.Invent(genes, ref draws);
-        }
-        else
-        {
-            var parent = archive.Pick(ref draws);
-            var mate = draws.Chance(0.7)
-                ? Math.Clamp(parent + draws.Below(41) - 20, 0, archive.Front.Count - 1)
-                : draws.Below(archive.Front.Count);
-            archive[parent].Genes.CopyTo(genes);
-            for (var tries = 0; tries < 4 && genes.SequenceEqual(archive[parent].Genes); tries++)
-            {
-                moves.Vary(genes, archive[mate].Genes, ref draws);
-                space.Repair(genes);
-            }
-        }
-
-        space.Repair(genes);
-    }
-
-    private sealed record Worker(IPolicyScorer Scorer, PolicyBatch Batch, short[] Genes);
 }

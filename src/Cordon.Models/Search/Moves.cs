@@ -1,21 +1,30 @@
 using Cordon.Models.Numerics;
+using static Cordon.Models.Search.PolicySpace;
 
 namespace Cordon.Models.Search;
 
 /// <summary>The ways to make a policy from those on the front. The caller repairs the result.</summary>
 internal sealed class Moves(PolicySpace space)
 {
-    private const int FirstLever = PolicySpace.FirstLever;
-
-    private readonly int levers = space.Levers.Length, steps = space.Rules.Steps;
+    private readonly int[] tops = [.. space.Levers.Select(lever => lever.Lightest)];
+    private readonly int phases = space.Phases, width = space.PhaseGenes;
 
     /// <summary>A policy from anywhere in the space, with light and strict ones as likely as middling ones.</summary>
     public void Invent(Span<short> genes, ref RandomStream draws)
     {
-        var strictness = draws.Uniform();
-        foreach (ref var level in genes[FirstLever..]) level = (short)(draws.Chance(strictness) ? AnyLevel(ref draws) : steps);
-        genes[PolicySpace.FirstDay] = (short)(draws.Chance(0.5) ? 0 : draws.Below(space.Days));
-        genes[PolicySpace.LastDay] = (short)(draws.Chance(0.3) ? space.Days : draws.Below(space.Days));
+        Span<short> days = stackalloc short[2 * phases];
+        foreach (ref var day in days) day = (short)(space.Rules.EarliestDay + draws.Below(space.Days - space.Rules.EarliestDay));
+        days.Sort();
+        if (draws.Chance(0.5)) days[0] = 0;
+        if (draws.Chance(0.3)) days[^1] = (short)space.Days;
+        for (var phase = 0; phase < phases; phase++)
+        {
+            var own = genes.Slice(phase * width, width);
+            var strictness = draws.Uniform();
+            for (var lever = 0; lever < tops.Length; lever++)
+                own[FirstLever + lever] = (short)(draws.Chance(strictness) ? AnyLevel(lever, ref draws) : tops[lever]);
+            (own[FirstDay], own[LastDay]) = (phase > 0 && draws.Chance(0.5) ? (short)0 : days[2 * phase], days[2 * phase + 1]);
+        }
     }
 
     /// <summary>One or more small changes; <paramref name="mate"/> is another policy of the front.</summary>
@@ -23,56 +32,86 @@ internal sealed class Moves(PolicySpace space)
     {
         do
         {
-            switch (draws.Below(20))
+            var phase = phases > 1 ? draws.Below(phases) : 0;
+            var own = genes.Slice(phase * width, width);
+            var levels = own[FirstLever..];
+            var (first, end) = (tops.Length > 0 ? 0 : 12, phases > 1 ? 25 : 20);
+            switch (first + draws.Below(end - first))
             {
-                case < 6: Nudge(ref genes[FirstLever + draws.Below(levers)], Sign(ref draws), ref draws); break;
-                case < 9: Trade(genes, ref draws); break;
-                case < 11: genes[FirstLever + draws.Below(levers)] = (short)AnyLevel(ref draws); break;
-                case < 12: SetAlike(genes, ref draws); break;
-                case < 15: genes[PolicySpace.LastDay] += Shift(ref draws); break;
-                case < 17: genes[PolicySpace.FirstDay] += Shift(ref draws); break;
-                case < 18: Slide(genes, Shift(ref draws)); break;
-                default: Borrow(genes, mate, ref draws); break;
+                case < 6: Nudge(levels, Sign(ref draws), ref draws); break;
+                case < 9: Trade(levels, ref draws); break;
+                case < 11: Redraw(levels, ref draws); break;
+                case < 12: SetAlike(levels, ref draws); break;
+                case < 15: own[LastDay] += Shift(ref draws); break;
+                case < 17: own[FirstDay] += Shift(ref draws); break;
+                case < 18: Slide(ref own[FirstDay], ref own[LastDay], Shift(ref draws)); break;
+                case < 20: Borrow(genes, mate, ref draws); break;
+                default: Rephase(genes, draws.Below(phases - 1), ref draws); break;
             }
         }
         while (draws.Chance(0.55));
     }
 
     // Fronts lean on the bounds, so closed and open are drawn more often than any level between.
-    private int AnyLevel(ref RandomStream draws) => draws.Below(4) switch { 0 => 0, 1 => steps, _ => draws.Below(steps + 1) };
+    private int AnyLevel(int lever, ref RandomStream draws) => draws.Below(4) switch { 0 => 0, 1 => tops[lever], _ => draws.Below(tops[lever] + 1) };
 
-    // Turns back at a bound, where the move would otherwise change nothing.
-    private void Nudge(ref short level, int sign, ref RandomStream draws)
+    private void Redraw(Span<short> levels, ref RandomStream draws)
     {
-        var change = sign * (draws.Chance(0.7) ? 1 : 1 + draws.Below(1 + steps / 4));
-        level += (short)((sign > 0 ? level >= steps : level <= 0) ? -change : change);
+        var lever = draws.Below(tops.Length);
+        levels[lever] = (short)AnyLevel(lever, ref draws);
     }
 
-    private void Trade(Span<short> genes, ref RandomStream draws)
+    // Turns back at a bound, where the move would otherwise change nothing.
+    private void Nudge(Span<short> levels, int sign, ref RandomStream draws)
     {
-        Nudge(ref genes[FirstLever + draws.Below(levers)], +1, ref draws);
-        Nudge(ref genes[FirstLever + draws.Below(levers)], -1, ref draws);
+        var lever = draws.Below(tops.Length);
+        var change = sign * (draws.Chance(0.7) ? 1 : 1 + draws.Below(1 + tops[lever] / 4));
+        levels[lever] += (short)((sign > 0 ? levels[lever] >= tops[lever] : levels[lever] <= 0) ? -change : change);
+    }
+
+    private void Trade(Span<short> levels, ref RandomStream draws)
+    {
+        Nudge(levels, +1, ref draws);
+        Nudge(levels, -1, ref draws);
     }
 
     // One level for a whole activity or a whole group.
-    private void SetAlike(Span<short> genes, ref RandomStream draws)
+    private void SetAlike(Span<short> levels, ref RandomStream draws)
     {
-        var (model, level, byActivity) = (space.Levers[draws.Below(levers)], (short)AnyLevel(ref draws), draws.Chance(0.5));
-        for (var lever = 0; lever < levers; lever++)
+        var chosen = draws.Below(tops.Length);
+        var (model, level, byActivity) = (space.Levers[chosen], AnyLevel(chosen, ref draws), draws.Chance(0.5));
+        for (var lever = 0; lever < tops.Length; lever++)
         {
             var other = space.Levers[lever];
-            if (byActivity ? other.Activity == model.Activity : other.Groups[0] == model.Groups[0]) genes[FirstLever + lever] = level;
+            if (other.Kind == model.Kind
+                && (byActivity || other.Groups is [] ? other.Activity == model.Activity : other.Groups[0] == model.Groups[0]))
+                levels[lever] = (short)(level * tops[lever] / tops[chosen]);
+        }
+    }
+
+    // Changes two neighbouring phases together, which no move on one of them could do without passing through worse policies.
+    private void Rephase(Span<short> genes, int phase, ref RandomStream draws)
+    {
+        Span<short> early = genes.Slice(phase * width, width), late = genes.Slice((phase + 1) * width, width);
+        switch (draws.Below(8))
+        {
+            case < 4: Slide(ref early[LastDay], ref late[FirstDay], Shift(ref draws)); break;
+            case 4: late[FirstDay] = (short)(early[LastDay] + 1); break;
+            case 5: early[FirstLever..].CopyTo(late[FirstLever..]); break;
+            case 6: late[FirstLever..].CopyTo(early[FirstLever..]); break;
+            default:
+                // One phase is cut in two, and the other goes.
+                if (draws.Chance(0.5)) early.CopyTo(late);
+                else late.CopyTo(early);
+                early[LastDay] = (short)(early[FirstDay] + draws.Below(Math.Max(1, late[LastDay] - early[FirstDay])));
+                break;
         }
     }
 
     private short Shift(ref RandomStream draws) =>
         (short)(Sign(ref draws) * (1 + draws.Below(draws.Below(8) switch { < 4 => 1, < 7 => 4, _ => 1 + space.Days / 3 })));
 
-    private static void Slide(Span<short> genes, short days)
-    {
-        genes[PolicySpace.FirstDay] += days;
-        genes[PolicySpace.LastDay] += days;
-    }
+    private static void Slide(ref short one, ref short other, short days) => (one, other) = ((short)(one + days), (short)(other + days));
 
     private static void Borrow(Span<short> genes, ReadOnlySpan<short> mate, ref RandomStream draws)
     {

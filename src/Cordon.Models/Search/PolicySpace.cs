@@ -3,90 +3,156 @@ using Cordon.Models.Policies;
 
 namespace Cordon.Models.Search;
 
-/// <summary>What the search may vary.</summary>
-/// <param name="Activities">The numbers of the activities that may be restricted.</param>
-/// <param name="Steps">θ is a multiple of one over this.</param>
-internal sealed record SpaceRules(IReadOnlyList<int> Activities, bool Targeted, int Steps, int EarliestDay, int ShortestDays);
-
-/// <summary>One θ that the search sets: an activity, for one group or for all who take part in it.</summary>
-internal sealed record Lever(int Activity, int[] Groups);
-
 /// <summary>
-/// The one-phase policies that the rules allow. A policy is written as genes: its first day, its last day,
-/// and each lever's θ in steps.
+/// The policies that the rules allow. A policy is written as genes: for each phase its first day, its last day, and each lever's level.
 /// </summary>
 internal sealed class PolicySpace
 {
-    public const int FirstDay = 0;
-    public const int LastDay = 1;
-    public const int FirstLever = 2;
+    public const int FirstDay = 0, LastDay = 1, FirstLever = 2;
 
     private readonly int activities, groups;
+    private readonly Lever[] settled;
+    private readonly short[] lightest;
 
     public PolicySpace(Population population, Groups groups, int days, SpaceRules rules)
     {
         (activities, this.groups, Days, Rules) = (population.Activities.Count, groups.Count, days, rules);
-
-        // A group that never takes part has no lever: its θ would change nothing, and advice to bar it would be noise.
-        var hours = TimeUse.Hours(population, groups);
-        var all = Enumerable.Range(0, groups.Count).ToArray();
-        Levers =
-        [
-            .. rules.Activities.SelectMany(activity => rules.Targeted
-                ? all.Where(group => hours[activity, group] > 0).Select(group => new Lever(activity, [group]))
-                : all.Any(group => hours[activity, group] > 0) ? [new Lever(activity, all)] : []),
-        ];
-        if (Levers.Length == 0) throw new InputException(null, "nobody spends time in the activities to search", "Name others");
+        var all = Lever.All(population, groups, rules);
+        (Levers, settled) = (Array.FindAll(all, lever => lever.Lightest > 0), Array.FindAll(all, lever => lever.Lightest == 0));
+        if (all.All(lever => lever.Cells.Length > 0 && lever.Thetas.All(levels => levels.All(theta => theta == 1))))
+            throw new InputException(null, "no policy of this space restricts anything", "Name activities or scenarios, or widen the bounds");
+        lightest = [.. Levers.Select(lever => (short)lever.Lightest)];
+        (PhaseGenes, Phases) = (FirstLever + Levers.Length, rules.Phases);
     }
 
     public SpaceRules Rules { get; }
 
     public int Days { get; }
 
+    public int Phases { get; }
+
+    public int Groups => groups;
+
+    /// <summary>Those that leave a choice.</summary>
     public Lever[] Levers { get; }
 
-    public int Genes => FirstLever + Levers.Length;
+    public int PhaseGenes { get; }
+
+    public int Genes => Phases * PhaseGenes;
 
     /// <summary>How many policies there are; it may be far beyond any integer type.</summary>
-    public double Size => Starts * (Starts + 1.0) / 2 * Math.Pow(Rules.Steps + 1, Levers.Length);
+    public double Size => Timings(2 * Phases, Slack) * Math.Pow(Levers.Aggregate(1.0, (count, lever) => count * lever.Values.Length), Phases);
 
-    private int Starts => Days - Rules.ShortestDays - Rules.EarliestDay + 1;
+    // The days that are left when each phase has its least length.
+    private int Slack => Days - Rules.EarliestDay - Phases * Rules.ShortestDays;
 
-    public PolicyBatch CreateBatch(int capacity) => new(capacity, 1, activities, groups);
+    public PolicyBatch CreateBatch(int capacity)
+    {
+        var batch = new PolicyBatch(capacity, Phases, activities, groups);
+        foreach (var (phase, lever) in Enumerable.Range(0, Phases).SelectMany(phase => settled.Select(lever => (phase, lever))))
+        {
+            foreach (var (cell, thetas) in lever.Cells.Zip(lever.Thetas)) batch.Theta(phase, cell).Fill(thetas[0]);
+        }
 
-    /// <summary>Writes policy number <paramref name="number"/> of all, in an order that begins with no restriction.</summary>
+        return batch;
+    }
+
+    /// <summary>One end of the space: the lightest levels for the shortest time, or the strictest for the longest.</summary>
+    public void End(bool strict, Span<short> genes)
+    {
+        genes.Clear();
+        for (var start = 0; start < Genes; start += PhaseGenes)
+        {
+            if (strict) genes[start + LastDay] = (short)Days;
+            else lightest.CopyTo(genes[(start + FirstLever)..]);
+        }
+
+        Repair(genes);
+    }
+
+    /// <summary>Writes policy number <paramref name="number"/> of all, in an order that begins with the lightest.</summary>
     public void Enumerate(long number, Span<short> genes)
     {
-        for (var gene = FirstLever; gene < genes.Length; gene++, number /= Rules.Steps + 1)
-            genes[gene] = (short)(Rules.Steps - number % (Rules.Steps + 1));
-        var start = 0;
-        for (; number >= Starts - start; start++) number -= Starts - start;
-        genes[FirstDay] = (short)(Rules.EarliestDay + start);
-        genes[LastDay] = (short)(genes[FirstDay] + Rules.ShortestDays - 1 + number);
-    }
-
-    /// <summary>Moves genes that left the space to its nearest policy.</summary>
-    public void Repair(Span<short> genes)
-    {
-        genes[FirstDay] = (short)Math.Clamp(genes[FirstDay], Rules.EarliestDay, Days - Rules.ShortestDays);
-        genes[LastDay] = (short)Math.Clamp(genes[LastDay], genes[FirstDay] + Rules.ShortestDays - 1, Days - 1);
-        foreach (ref var level in genes[FirstLever..]) level = (short)Math.Clamp((int)level, 0, Rules.Steps);
-    }
-
-    public void Decode(ReadOnlySpan<short> genes, PolicyBatch batch, int index)
-    {
-        (batch.FirstDays(0)[index], batch.LastDays(0)[index]) = (genes[FirstDay], genes[LastDay]);
-        for (var lever = 0; lever < Levers.Length; lever++)
+        for (var start = 0; start < Genes; start += PhaseGenes)
         {
-            var theta = (double)genes[FirstLever + lever] / Rules.Steps;
-            foreach (var group in Levers[lever].Groups) batch.Theta(0, Levers[lever].Activity * groups + group)[index] = theta;
+            for (var lever = 0; lever < lightest.Length; number /= lightest[lever++] + 1)
+                genes[start + FirstLever + lever] = (short)(lightest[lever] - number % (lightest[lever] + 1));
+        }
+
+        // Each first and last day has used up some of the slack, and none less than the day before it.
+        for (int mark = 0, used = 0; mark < 2 * Phases; mark++)
+        {
+            for (; (long)Timings(2 * Phases - mark - 1, Slack - used) is var later && number >= later; used++) number -= later;
+            genes[mark / 2 * PhaseGenes + mark % 2] = (short)(Rules.EarliestDay + used + (mark + 1) / 2 * Rules.ShortestDays - mark % 2);
         }
     }
 
-    public Policy ToPolicy(ReadOnlySpan<short> genes, string name)
+    /// <summary>Moves genes that left the space to a policy near them.</summary>
+    public void Repair(Span<short> genes)
     {
-        var batch = CreateBatch(1);
-        Decode(genes, batch, 0);
-        return batch.ToPolicy(0, name);
+        var (free, shortest, tops) = (Rules.EarliestDay, Rules.ShortestDays, lightest);
+        for (var phase = 0; phase < Phases; phase++)
+        {
+            var own = genes.Slice(phase * PhaseGenes, PhaseGenes);
+            var end = Days - (Phases - 1 - phase) * shortest;
+            own[FirstDay] = (short)Math.Clamp(own[FirstDay], free, end - shortest);
+            own[LastDay] = (short)Math.Clamp(own[LastDay], own[FirstDay] + shortest - 1, end - 1);
+            free = own[LastDay] + 1;
+            for (var lever = 0; lever < tops.Length; lever++)
+                own[FirstLever + lever] = (short)Math.Min(Math.Max((int)own[FirstLever + lever], 0), tops[lever]);
+        }
+    }
+
+    /// <summary>Fills a batch from the genes of its policies, one after another. Isolation and testing have no place in it.</summary>
+    public void Decode(ReadOnlySpan<short> genes, PolicyBatch batch)
+    {
+        var (count, width) = (batch.Count = genes.Length / Genes, Genes);
+        for (var phase = 0; phase < Phases; phase++)
+        {
+            var own = genes[(phase * PhaseGenes)..];
+            Span<double> firsts = batch.FirstDays(phase), lasts = batch.LastDays(phase);
+            for (var i = 0; i < count; i++) (firsts[i], lasts[i]) = (own[i * width + FirstDay], own[i * width + LastDay]);
+            for (var lever = 0; lever < Levers.Length; lever++)
+            {
+                for (var cell = 0; cell < Levers[lever].Cells.Length; cell++)
+                {
+                    var thetas = Levers[lever].Thetas[cell];
+                    var target = batch.Theta(phase, Levers[lever].Cells[cell])[..count];
+                    for (int i = 0, gene = FirstLever + lever; i < target.Length; i++, gene += width) target[i] = thetas[own[gene]];
+                }
+            }
+        }
+    }
+
+    /// <summary>Each lever's level in one phase, also of those that leave no choice.</summary>
+    public IEnumerable<(Lever Lever, int Level)> Levels(short[] genes, int phase) =>
+        Levers.Select((lever, i) => (lever, (int)genes[phase * PhaseGenes + FirstLever + i])).Concat(settled.Select(lever => (lever, 0)));
+
+    public Policy ToPolicy(short[] genes, string name) => new(name, Enumerable.Range(0, Phases).Select(phase =>
+    {
+        var theta = new double[activities * groups];
+        Array.Fill(theta, 1);
+        (int? isolation, var testing) = (null, 0.0);
+        foreach (var (lever, level) in Levels(genes, phase))
+        {
+            for (var cell = 0; cell < lever.Cells.Length; cell++) theta[lever.Cells[cell]] = lever.Thetas[cell][level];
+            if (lever.Kind == LeverKind.Isolation) isolation = (int)lever.Values[level];
+            if (lever.Kind == LeverKind.Testing) testing = lever.Values[level];
+        }
+
+        var attendance = new Attendance(activities, groups, (activity, group) => theta[activity * groups + group]);
+        return new Phase(genes[phase * PhaseGenes + FirstDay], genes[phase * PhaseGenes + LastDay], attendance)
+        {
+            IsolationDays = isolation,
+            TestingShift = testing,
+        };
+    }));
+
+    // The ways to give so many marks values from 0 to the slack that never fall.
+    private static double Timings(int marks, int slack)
+    {
+        var ways = 1.0;
+        for (var mark = 1; mark <= marks; mark++) ways = ways * (slack + mark) / mark;
+        return ways;
     }
 }

@@ -1,21 +1,23 @@
 using Cordon.Formats.Tables;
 using Cordon.Models.Policies;
-using Cordon.Studies.Stages;
+using Cordon.Studies.Searching;
 
 namespace Cordon.Studies.Results;
 
 /// <summary>front.csv: one row for each policy of the front.</summary>
 internal static class FrontTable
 {
-    public const string Name = "front.csv";
+    public const string Name = "front.csv", AllName = "fronts.csv", Label = "front";
 
     /// <summary>What other tables call the policy in this row, counted here from 0 and there from 1.</summary>
     public static string PolicyName(int row) => $"front-{row + 1}";
 
     /// <summary>The policy in each row, under its <see cref="PolicyName"/>.</summary>
-    public static IReadOnlyList<Policy> ReadPolicies(string path, Scenario scenario)
+    /// <param name="front">The label of the only rows to read, in a table of several fronts.</param>
+    public static IReadOnlyList<Policy> ReadPolicies(string path, Scenario scenario, string? front = null)
     {
-        using var table = TableReader.Open(new TableSource(path), PhaseColumns.FirstDay, PhaseColumns.LastDay);
+        var source = front is null ? new TableSource(path) : new TableSource(path) { Where = new Dictionary<string, string[]> { [Label] = [front] } };
+        using var table = TableReader.Open(source, PhaseColumns.FirstDay, PhaseColumns.LastDay);
         var phases = PhaseColumns.In(table, scenario);
         List<Policy> policies = [];
         while (table.Read())
@@ -29,19 +31,30 @@ internal static class FrontTable
         return policies;
     }
 
-    public static void Write(TextWriter writer, Scenario scenario, FrontResult front)
+    public static void Write(TextWriter writer, Scenario scenario, FrontResult result) => Write(writer, scenario, result, labelled: false);
+
+    /// <summary>Every front of the study, each row after its front's label.</summary>
+    public static void WriteAll(TextWriter writer, Scenario scenario, FrontResult result) => Write(writer, scenario, result, labelled: true);
+
+    private static void Write(TextWriter writer, Scenario scenario, FrontResult result, bool labelled)
     {
-        var space = front.Space;
-        var cells = space.Rules.Activities.SelectMany(
-            activity => scenario.Groups.Names.Select((_, group) => (Activity: activity, Group: group))).ToArray();
-        var columns = cells.Select(cell => $"{scenario.Population.Activities[cell.Activity]}:{scenario.Groups.Names[cell.Group]}");
-        var table = new CsvWriter(writer, [.. front.Objectives, "first_day", "last_day", .. columns]);
-        foreach (var candidate in front.Search.Front)
+        var (scores, space) = (new ScoreColumns(result), result.Main.Space);
+        var table = new CsvWriter(
+            writer,
+            [
+                .. labelled ? [Label] : Array.Empty<string>(),
+                .. scores.Names,
+                .. Enumerable.Range(0, space.Phases).SelectMany(phase => PhaseColumns.Names(scenario, space.Rules, phase)),
+            ]);
+        foreach (var front in labelled ? result.Fronts : [result.Main])
         {
-            var phase = space.ToPolicy(candidate.Genes, "").Phases[0];
-            table.Number(candidate.X).Number(candidate.Y).Number(phase.FirstDay).Number(phase.LastDay);
-            foreach (var (activity, group) in cells) table.Number(phase.Attendance[activity, group]);
-            table.EndRow();
+            foreach (var candidate in front.Policies)
+            {
+                if (labelled) table.Text(front.Label);
+                scores.Write(table, candidate);
+                foreach (var phase in front.Space.ToPolicy(candidate.Genes, "").Phases) PhaseColumns.Write(table, space.Rules, phase);
+                table.EndRow();
+            }
         }
     }
 }

@@ -1,8 +1,12 @@
 using System.Text;
+using Cordon.Models.Runs;
 
 namespace Cordon.Studies.Results;
 
-/// <summary>A file that is written under a temporary name and takes its real one only when whole, so a failure damages nothing.</summary>
+/// <summary>
+/// A file that is written under a temporary name and takes its real one only when whole, so a failure damages nothing.
+/// Of several ranks only the first writes it; the others go through the motions, and so stay in step.
+/// </summary>
 internal sealed class PendingFile(string path) : IDisposable
 {
     public string FinalPath { get; } = path;
@@ -19,6 +23,12 @@ internal sealed class PendingFile(string path) : IDisposable
 
     public void WriteBytes(Action<Stream> write)
     {
+        if (!Ranks.OfProcess.IsFirst)
+        {
+            write(Stream.Null);
+            return;
+        }
+
         using var stream = new FileStream(TemporaryPath, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, 1 << 16);
         write(stream);
         stream.Flush(flushToDisk: true);
@@ -31,7 +41,13 @@ internal sealed class PendingFile(string path) : IDisposable
         write(writer);
     });
 
-    public void Commit() => File.Move(TemporaryPath, FinalPath, overwrite: true);
+    public void Commit()
+    {
+        if (Ranks.OfProcess.IsFirst) File.Move(TemporaryPath, FinalPath, overwrite: true);
+    }
 
-    public void Dispose() => File.Delete(TemporaryPath);
+    public void Dispose()
+    {
+        if (Ranks.OfProcess.IsFirst) File.Delete(TemporaryPath);
+    }
 }

@@ -1,6 +1,7 @@
 using Cordon.Formats.Tables;
 using Cordon.Models;
 using Cordon.Models.Policies;
+using Cordon.Models.Search;
 
 namespace Cordon.Studies.Results;
 
@@ -29,12 +30,28 @@ internal sealed class PhaseColumns
         ];
     }
 
-    /// <summary>What the columns of a phase begin with; phases count from 0.</summary>
-    public static string Prefix(int phase) => phase == 0 ? "" : $"{phase + 1}.";
+    public static IEnumerable<string> Names(Scenario scenario, SpaceRules rules, int phase)
+    {
+        var groups = scenario.Groups.Count;
+        List<string> names = [FirstDay, LastDay];
+        names.AddRange(rules.Activities.SelectMany(activity => Enumerable.Range(activity * groups, groups)).Select(cell => CellName(scenario, cell)));
+        if (rules.IsolationDays.Count > 0) names.Add(IsolationDays);
+        if (rules.TestingShifts.Count > 0) names.Add(TestingShift);
+        return names.Select(name => Prefix(phase) + name);
+    }
 
-    /// <param name="cell">Activity · groups + group.</param>
-    public static string CellName(Scenario scenario, int cell) =>
-        $"{scenario.Population.Activities[cell / scenario.Groups.Count]}:{scenario.Groups.Names[cell % scenario.Groups.Count]}";
+    /// <summary>Writes the cells under <see cref="Names"/>.</summary>
+    public static void Write(CsvWriter table, SpaceRules rules, Phase phase)
+    {
+        table.Number(phase.FirstDay).Number(phase.LastDay);
+        foreach (var activity in rules.Activities)
+        {
+            for (var group = 0; group < phase.Attendance.Groups; group++) table.Number(phase.Attendance[activity, group]);
+        }
+
+        if (phase.IsolationDays is { } days) table.Number(days);
+        if (rules.TestingShifts.Count > 0) table.Number(phase.TestingShift);
+    }
 
     /// <summary>The phases that the table describes. An attendance column that fits none is refused.</summary>
     public static IReadOnlyList<PhaseColumns> In(TableReader table, Scenario scenario)
@@ -62,6 +79,13 @@ internal sealed class PhaseColumns
             TestingShift = testingShift == TableReader.Absent || table.IsMissing(testingShift) ? 0 : table.Number(testingShift),
         };
     }
+
+    /// <summary>What the columns of a phase begin with; phases count from 0.</summary>
+    private static string Prefix(int phase) => phase == 0 ? "" : $"{phase + 1}.";
+
+    /// <param name="cell">Activity · groups + group.</param>
+    private static string CellName(Scenario scenario, int cell) =>
+        $"{scenario.Population.Activities[cell / scenario.Groups.Count]}:{scenario.Groups.Names[cell % scenario.Groups.Count]}";
 
     private int Days(int column) => table.Whole(column) is >= 0 and <= Study.MostDays and var days
         ? (int)days

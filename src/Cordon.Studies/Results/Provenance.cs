@@ -21,7 +21,7 @@ internal sealed class Provenance
             ["inputs"] = new JsonArray(
                 [.. study.Paths.Inputs.Select(input => new JsonObject { ["path"] = input.Key, ["sha256"] = HashOf(input.Value) })]),
         };
-        Fingerprint = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(facts.ToJsonString())));
+        Fingerprint = Digest(facts);
     }
 
     public static string Version { get; } =
@@ -30,11 +30,22 @@ internal sealed class Provenance
     /// <summary>Equal for results that belong together.</summary>
     public string Fingerprint { get; }
 
+    /// <summary>The same, for results that do not depend on these keys of the study. A key is a section, or section.key.</summary>
+    public string FingerprintWithout(IEnumerable<string> keys)
+    {
+        var rest = facts.DeepClone();
+        foreach (var path in keys.Select(key => key.Split('.')))
+            (path[..^1].Aggregate(rest["study"], (table, key) => table?[key]) as JsonObject)?.Remove(path[^1]);
+        return Digest(rest);
+    }
+
     public void AddTo(JsonObject target)
     {
         target["fingerprint"] = Fingerprint;
         foreach (var (key, value) in facts) target[key] = value?.DeepClone();
     }
+
+    private static string Digest(JsonNode json) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(json.ToJsonString())));
 
     private static string HashOf(string path)
     {

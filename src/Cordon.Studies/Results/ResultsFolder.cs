@@ -1,20 +1,28 @@
 using Cordon.Models;
+using Cordon.Models.Runs;
 
 namespace Cordon.Studies.Results;
 
 /// <summary>The folder that takes a study's results. Opening it proves that it can be written, before any long work.</summary>
 internal sealed class ResultsFolder
 {
-    private Provenance? provenance;
+    private readonly Dictionary<Study, Provenance> provenances = [];
 
     public ResultsFolder(string path)
     {
         Path = path;
         Prepare(path);
+        if (Ranks.OfProcess.IsFirst) FolderLock.Claim(path);
         Manifest.Read(path);
+
+        // If the first rank is refused, the others learn it here and not after loading a population.
+        Ranks.OfProcess.Meet();
     }
 
     public string Path { get; }
+
+    /// <summary>Whether a search starts from nothing, whatever checkpoint the folder holds.</summary>
+    public bool Restarts { get; init; }
 
     /// <summary>
     /// results/ beside the study, with a folder inside for a study not named study.toml; or here, if the study's folder is read-only.
@@ -31,6 +39,7 @@ internal sealed class ResultsFolder
     /// <summary>Makes a folder if need be, and refuses one that cannot be written.</summary>
     public static void Prepare(string path)
     {
+        if (!Ranks.OfProcess.IsFirst) return;
         try
         {
             Directory.CreateDirectory(path);
@@ -46,5 +55,8 @@ internal sealed class ResultsFolder
 
     public string PathOf(string file) => System.IO.Path.Combine(Path, file);
 
-    public StageOutput Begin(string stage, Scenario scenario) => new(this, stage, scenario, provenance ??= new Provenance(scenario.Study));
+    /// <summary>The study's inputs are hashed once, when this is first asked.</summary>
+    public Provenance ProvenanceOf(Study study) => provenances.TryGetValue(study, out var known) ? known : provenances[study] = new(study);
+
+    public StageOutput Begin(string stage, Scenario scenario) => new(this, stage, scenario, ProvenanceOf(scenario.Study));
 }

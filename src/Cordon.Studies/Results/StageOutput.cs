@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Cordon.Formats.Tables;
+using Cordon.Models.Runs;
 
 namespace Cordon.Studies.Results;
 
@@ -7,6 +8,7 @@ namespace Cordon.Studies.Results;
 internal sealed class StageOutput(ResultsFolder folder, string stage, Scenario scenario, Provenance provenance) : IDisposable
 {
     private readonly List<PendingFile> files = [];
+    private readonly List<string> dropped = [];
     private readonly Manifest? earlier = Manifest.Read(folder.Path);
 
     // What the same study wrote in this stage before.
@@ -15,12 +17,19 @@ internal sealed class StageOutput(ResultsFolder folder, string stage, Scenario s
 
     public void Write(string name, Action<TextWriter> write) => Add(name).WriteText(write);
 
+    /// <summary>Writes a table that only some studies have. For the others, one that this stage wrote before is removed as stale.</summary>
+    public void WriteIf(bool wanted, string name, Action<TextWriter> write)
+    {
+        if (wanted) Write(name, write);
+        else if ((earlier?.Stages[stage]?["files"] as JsonArray ?? []).Any(file => $"{file}" == name)) dropped.Add(name);
+    }
+
     /// <summary>
     /// Writes a table whose rows begin with model and policy, and keeps the rows that the same study gave for other pairs.
     /// </summary>
     public void Extend(string name, Action<TextWriter> write)
     {
-        if (!EarlierFiles.Contains(name) || !File.Exists(folder.PathOf(name)))
+        if (!Ranks.OfProcess.IsFirst || !EarlierFiles.Contains(name) || !File.Exists(folder.PathOf(name)))
         {
             Write(name, write);
             return;
@@ -35,8 +44,8 @@ internal sealed class StageOutput(ResultsFolder folder, string stage, Scenario s
     public void Commit(JsonObject? details = null)
     {
         var entry = details ?? [];
-        entry["files"] =
-            new JsonArray([.. files.Select(file => Path.GetFileName(file.FinalPath)).Union(EarlierFiles).Select(name => (JsonNode)name)]);
+        var names = files.Select(file => Path.GetFileName(file.FinalPath)).Union(EarlierFiles).Except(dropped);
+        entry["files"] = new JsonArray([.. names.Select(name => (JsonNode)name)]);
         provenance.AddTo(entry);
 
         var json = new JsonObject { ["format"] = Manifest.Format, ["title"] = scenario.Study.Title };
@@ -48,7 +57,12 @@ internal sealed class StageOutput(ResultsFolder folder, string stage, Scenario s
         Write(Manifest.FileName, new Manifest(json).Write);
 
         scenario.Runner.Cancellation.ThrowIfCancellationRequested();
+
+        // Every rank reads the folder, so none may be ahead or behind while it changes.
+        Ranks.OfProcess.Meet();
         foreach (var file in files) file.Commit();
+        if (Ranks.OfProcess.IsFirst) dropped.ForEach(name => File.Delete(folder.PathOf(name)));
+        Ranks.OfProcess.Meet();
     }
 
     public void Dispose() => files.ForEach(file => file.Dispose());

@@ -1,79 +1,139 @@
 using Cordon.Models.Economy;
-using Cordon.Models.People;
 using Cordon.Models.Runs;
 using Cordon.Models.Search;
 using Cordon.Studies.Settings;
 
 namespace Cordon.Studies.Sections;
 
-/// <summary>[search]: the objectives, the policies to choose from, and the budget.</summary>
+internal enum Algorithm { Local, Vns }
+
+/// <summary>[search]: the objectives and caps, the method, when to stop, and the questions to answer.</summary>
 internal sealed class SearchSection
 {
-    private static readonly string[] KnownObjectives =
-        [GdpLoss.Name, Figure.Deaths.Name, Figure.Infections.Name, Figure.PeakInfectious.Name];
+    /// <summary>The keys that do not bear on the course of a search, so that it may go on under other values of them.</summary>
+    public static readonly string[] FreeKeys =
+    [
+        "evaluations", "time_limit_seconds", "patience", "tolerance", "seeds", "finalists", "fresh_runs", "check_on_agents", "reaction_days",
+        "compare_uniform", "applied", "budget",
+    ];
+
+    private const long MostEvaluations = 1_000_000_000_000;
 
     private readonly Section section;
-    private readonly int days;
-    private readonly SpaceRules rules;
 
     public SearchSection(Setting table, Study study)
     {
-        var (horizon, economy) = (study.Horizon, study.Economy);
-        section = table.Section("model", "objectives", "activities", "targeted", "step", "earliest_day", "shortest_days", "evaluations");
-        days = horizon.Days;
+        string[] own = ["model", "algorithm", "vns", "objectives", "caps", "reference"];
+        section = table.Section([.. own.Union(SearchSpaceSection.Keys).Union(FreeKeys).Union(SearchAgentsSection.Keys)]);
         Model = section.Choice("model", ModelKind.Compartments);
-        if (Model != ModelKind.Compartments)
-            throw section["model"]!.Error("is \"agents\", and the search runs on compartments", "Set it to \"compartments\"");
+        var (figures, onAgents) = (new SearchFigures(study, Model), Model == ModelKind.Agents);
+        var objectives = section.OrDefault(
+            "objectives",
+                new List<Setting>([new("search.objectives", table.At, GdpLoss.Name), new("search.objectives", table.At, Figure.Deaths.Name)]));
+        Objectives = [.. objectives.Items().Select(item => figures.Require(item, item.Text()))];
+        if (Objectives.Count is not (2 or 3) || Objectives.Distinct().Count() < Objectives.Count)
+            throw objectives.Error("must name two different figures, or three", "Give a cost and a harm");
+        Caps = [.. section["caps"]?.Entries().Select(cap => (figures.Require(cap.Value, cap.Key), cap.Value.Number(Bounds.NotNegative))) ?? []];
+        Goal = new Goal(Objectives.Count, [.. Caps.Select(cap => cap.Most)]) { Reference = Reference() };
+        Space = new SearchSpaceSection(section, study, Model);
 
-        var objectives =
-            section.OrDefault("objectives", KnownObjectives[..2].Select(name => new Setting("search.objectives", table.At, name)).ToList());
-        Objectives = [.. objectives.Items().Select(item => KnownObjectives[item.Pick(KnownObjectives, "figure")])];
-        if (Objectives.Count != 2 || Objectives[0] == Objectives[1])
-            throw objectives.Error("must name two different figures", "Give a cost and a harm");
-        if (economy is null && Objectives.Contains(GdpLoss.Name))
-            throw objectives.Error($"needs an economy for {GdpLoss.Name}", "Add [economy] with its gdp_share");
-
-        Evaluations = section.OrDefault("evaluations", 500_000L).Whole(1, 1_000_000_000_000);
-        var earliest = section.OrDefault("earliest_day", 0L);
-        rules = new SpaceRules(
-            [], section.Flag("targeted", false), Steps(), earliest.Day(horizon), section.Count("shortest_days", 1, 1, Study.MostDays));
-        if (rules.EarliestDay + rules.ShortestDays > days)
+        if (section.Choice("algorithm", Algorithm.Local) == Algorithm.Vns)
         {
-            throw earliest.Error(
-                $"is day {rules.EarliestDay}, so no phase of {rules.ShortestDays} days fits into the {days} days",
-                "Lower it or search.shortest_days, or raise days");
+            var (sizes, usual) = (section.TableOrEmpty("vns").Section("neighbourhoods", "attempts"), new VnsRules());
+            Vns = new VnsRules(sizes.Count("neighbourhoods", usual.Neighbourhoods, 1, 1000), sizes.Count("attempts", usual.Attempts, 1, 1_000_000));
         }
+
+        Limits = ReadLimits(onAgents);
+        TimeLimit = section["time_limit_seconds"] is { } seconds ? TimeSpan.FromSeconds(seconds.Number(new Bounds(0.001, 1e9))) : null;
+        Seeds = section.Count("seeds", 1, 1, 100);
+        Refuse(Vns is null, ["vns"], "belongs to the published search", "set search.algorithm = \"vns\"");
+        Refuse(!onAgents, SearchAgentsSection.Keys, "belongs to a search on agents", "set search.model = \"agents\"");
+        Refuse(Vns is not null, SearchAgentsSection.RacingKeys, "belongs to the default search", "set search.algorithm = \"local\"");
+        Refuse(onAgents, ["check_on_agents"], "checks a front of compartments", "set search.model = \"compartments\"");
+        Agents = onAgents ? new SearchAgentsSection(section, study, Limits.Evaluations, races: Vns is null) : null;
+        CheckOnAgents = section["check_on_agents"]?.Count(0, 100_000) ?? 0;
+        if (CheckOnAgents == 1) throw section["check_on_agents"]!.Error("is 1, and one policy has no ranking", "Give 2 or more, or 0 for no check");
+
+        Applied = section["applied"] is { } applied ? study.Policies.Find(applied.Text(), applied.At) : null;
+        Budgets =
+        [
+            .. section["budget"]?.Entries().SelectMany(entry => entry.Value.OneOrMany()
+                .Select(limit => (entry.Value.Locate(entry.Key, Objectives, "objective"), limit.Number(Bounds.NotNegative)))) ?? [],
+        ];
     }
 
     public ModelKind Model { get; }
 
     public IReadOnlyList<string> Objectives { get; }
 
-    public long Evaluations { get; }
+    public IReadOnlyList<(string Figure, double Most)> Caps { get; }
 
-    /// <summary>Refuses a name that the scenario lacks, before any long work.</summary>
-    public void Check(Scenario scenario) => Bind(scenario);
+    /// <summary>The figures that score a policy, as the <see cref="Goal"/> orders them.</summary>
+    public IReadOnlyList<string> Scores => [.. Objectives, .. Caps.Select(cap => cap.Figure)];
 
-    public PolicySpace Bind(Scenario scenario)
+    public Goal Goal { get; }
+
+    public SearchSpaceSection Space { get; }
+
+    /// <summary>Null for the default search.</summary>
+    public VnsRules? Vns { get; }
+
+    /// <summary>Null on compartments.</summary>
+    public SearchAgentsSection? Agents { get; }
+
+    /// <summary>Of each front and seed.</summary>
+    public Limits Limits { get; }
+
+    /// <summary>Of all fronts and seeds together.</summary>
+    public TimeSpan? TimeLimit { get; }
+
+    public int Seeds { get; }
+
+    /// <summary>How many policies of the front are also run on agents.</summary>
+    public int CheckOnAgents { get; }
+
+    /// <summary>The position, among the study's policies, of the one to find alternatives to.</summary>
+    public int? Applied { get; }
+
+    /// <summary>Limits on an objective, under each of which the best policy is asked for.</summary>
+    public IReadOnlyList<(int Objective, double Most)> Budgets { get; }
+
+    /// <summary>Where to lay the blame when no policy meets the caps.</summary>
+    public Setting CapsSetting => section["caps"] ?? section.Table;
+
+    /// <summary>Refuses a study that gives too little for a model that the search needs.</summary>
+    public void RequireRunnable(Study study)
     {
-        var (population, groups) = (scenario.Population, scenario.Groups);
-        var list = section["activities"];
-        int[] activities =
-        [
-            .. list?.Items().Select(item => item.Pick(population.Activities, "activity"))
-                ?? Enumerable.Range(1, population.Activities.Count - 1),
-        ];
-        if (activities.Contains(Population.Home)) throw list!.Error("names home, which is never restricted", "Remove it");
-        if (activities.Distinct().Count() < activities.Length) throw list!.Error("names an activity twice", "Remove one");
-        return (list ?? section.Table).Blame(() => new PolicySpace(population, groups, days, rules with { Activities = activities }));
+        study.Require(Model, Applied ?? 0);
+        if (CheckOnAgents > 0) study.Require(ModelKind.Agents);
+        if (Agents?.Screen == Screening.Compartments) study.Require(ModelKind.Compartments);
     }
 
-    private int Steps()
+    /// <summary>Refuses a name that the scenario lacks, or a space with no policy, before any long work.</summary>
+    public void Check(Scenario scenario)
     {
-        var step = section.Number("step", 0.1, new Bounds(0.001, 1));
-        var steps = (int)Math.Round(1 / step);
-        return Math.Abs(steps * step - 1) < 1e-6
-            ? steps
-            : throw section["step"]!.Error($"is {step}, and no multiple of it is 1", "Use 0.05, 0.1, 0.2, 0.25, 0.5 or 1");
+        foreach (var variant in Space.Variants.DistinctBy(variant => variant.Targeted)) Space.Bind(scenario, variant);
+    }
+
+    public PolicySpace Bind(Scenario scenario) => Space.Bind(scenario, Space.Main);
+
+    private double[]? Reference() => section["reference"]?.Section([.. Objectives]) is { } point
+        ? [.. Objectives.Select(name => point.Require(name, "100").Number(new Bounds(0, 1e30)))]
+        : null;
+
+    private Limits ReadLimits(bool onAgents)
+    {
+        var budget = section.OrDefault("evaluations", onAgents ? SearchAgentsSection.DefaultEvaluations : 500_000L);
+        var limits = new Limits(budget.Whole(onAgents ? SearchAgentsSection.LeastEvaluations : 2, MostEvaluations));
+        Refuse(section["patience"] is null, ["tolerance"], "needs a patience", "add search.patience");
+        return section["patience"] is { } patience
+            ? limits with { Patience = patience.Whole(1, MostEvaluations), Tolerance = section.Number("tolerance", limits.Tolerance, Bounds.Share) }
+            : limits;
+    }
+
+    private void Refuse(bool areIdle, string[] keys, string problem, string otherwise)
+    {
+        if (areIdle && keys.Select(key => section[key]).FirstOrDefault(setting => setting is not null) is { } idle)
+            throw idle.Error(problem, $"Remove it, or {otherwise}");
     }
 }

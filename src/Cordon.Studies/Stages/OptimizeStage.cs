@@ -1,70 +1,124 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
+using Cordon.Models;
 using Cordon.Models.Policies;
 using Cordon.Models.Runs;
 using Cordon.Models.Search;
 using Cordon.Studies.Results;
+using Cordon.Studies.Searching;
+using Cordon.Studies.Sections;
+using Cordon.Studies.Settings;
 
 namespace Cordon.Studies.Stages;
 
-/// <summary>A Pareto front, by its first objective rising.</summary>
-/// <param name="Seconds">The wall time of the search.</param>
-internal sealed record FrontResult(IReadOnlyList<string> Objectives, PolicySpace Space, SearchResult Search, double Seconds)
-{
-    public IReadOnlyList<(double X, double Y)> Points { get; } = [.. Search.Front.Select(candidate => (candidate.X, candidate.Y))];
-
-    public int Knee => FrontShape.Knee(Points);
-}
-
-/// <summary>Searches for the front, and stores it with the curves of some of its policies.</summary>
+/// <summary>Searches for a study's fronts, going on from a checkpoint if there is one, and stores them.</summary>
 internal static class OptimizeStage
 {
     public const string Name = "optimize";
     public const string Curves = "front_daily.csv";
 
-    private const int PoliciesWithCurves = 30;
-
-    public static FrontResult Run(Scenario scenario, ResultsFolder folder)
+    /// <param name="keepsFinished">Whether the finished search of another study is refused too, and not only an unfinished one.</param>
+    public static FrontResult Run(Scenario scenario, ResultsFolder folder, bool keepsFinished = false)
     {
-        var (search, runner) = (scenario.Study.RequireSearch(), scenario.Runner);
-        var (model, space) = (scenario.Model(search.Model), search.Bind(scenario));
-        var objectives = search.Objectives.Select(name => scenario.FiguresOf(model).First(figure => figure.Name == name)).ToArray();
-        var result = scenario.Log.Track("Searching policies", progress =>
+        scenario.Study.RequireSearch().RequireRunnable(scenario.Study);
+        var checkpoint = new Checkpoint(scenario, folder, keepsFinished);
+        try
         {
-            var clock = Stopwatch.StartNew();
-            var found = new FrontSearch(
-                space, () => KernelScorer.OrPlain(model, scenario.Gdp, objectives, 1, runner.Cancellation), scenario.KeyFor(SeedUse.Search), runner)
-                .Run(search.Evaluations, progress);
-            return new FrontResult(search.Objectives, space, found, clock.Elapsed.TotalSeconds);
-        });
-        if (result.Points.Count == 1)
-        {
-            scenario.Log.Warn(
-                "One policy is best in both objectives. Check that the epidemic spreads, and that deaths and closures count.");
+            var result = Search(scenario, checkpoint);
+            checkpoint.Save(finished: true);
+            return result;
         }
-
-        return result;
+        catch (InputException) when (!checkpoint.IsResumed)
+        {
+            // The study has to change, and a checkpoint of this one would only be in the way.
+            checkpoint.Discard();
+            throw;
+        }
+        catch (Exception error) when (error is OperationCanceledException or IOException)
+        {
+            checkpoint.Save(finished: false);
+            throw;
+        }
     }
 
     public static void Store(Scenario scenario, FrontResult front, ResultsFolder folder)
     {
         var kind = scenario.Study.RequireSearch().Model;
-        var curves = FrontShape.Spread(front.Points, PoliciesWithCurves).Append(front.Knee).Distinct().Order()
-            .Select(row => front.Space.ToPolicy(front.Search.Front[row].Genes, FrontTable.PolicyName(row)))
+        var curves = FrontShape.Spread(front.Main.Policies, front.Objectives.Count, kind == ModelKind.Agents ? 0 : 30).Append(front.Main.Knee)
+            .Distinct().Order().Select(row => front.Main.Space.ToPolicy(front.Main.Policies[row].Genes, FrontTable.PolicyName(row)))
             .Prepend(Policy.None)
             .Select(policy => new PolicyResult(kind, Simulation.Run(scenario.Model(kind), policy, scenario.Runner), [], 0))
             .ToArray();
 
         using var stage = folder.Begin(Name, scenario);
+        var tables = new SearchTables(scenario, front);
         stage.Write(FrontTable.Name, writer => FrontTable.Write(writer, scenario, front));
         stage.Write(Curves, new SimulationTables(scenario, curves).WriteDaily);
-        stage.Commit(new JsonObject
+        stage.WriteIf(front.Fronts.Count > 1, FrontTable.AllName, writer => FrontTable.WriteAll(writer, scenario, front));
+        stage.WriteIf(front.Main.Space.Rules.Scenarios.Count > 0, SearchTables.Scenarios, tables.WriteScenarios);
+        stage.WriteIf(front.Check is not null, SearchTables.OnAgents, tables.WriteOnAgents);
+        stage.Write(SearchTables.Answers, tables.WriteAnswers);
+        stage.Write(SearchTables.Sets, tables.WriteSets);
+        stage.Write(SearchTables.Convergence, tables.WriteConvergence);
+        stage.Write(SearchTables.Seeds, tables.WriteSeeds);
+        stage.Commit(Facts(front));
+    }
+
+    /// <summary>What the manifest says of the search.</summary>
+    public static JsonObject Facts(FrontResult result) => new()
+    {
+        ["objectives"] = new JsonArray([.. result.Objectives.Select(name => (JsonNode)name)]),
+        ["model"] = Setting.Word(result.Search.Model),
+        ["front"] = result.Main.Label,
+        ["evaluations"] = result.Evaluations,
+        ["screened"] = result.Screened,
+        ["exhaustive"] = result.Exhaustive,
+        ["stopped"] = Setting.Word(result.Stop),
+        ["policies"] = result.Main.Policies.Count,
+        ["finalists"] = result.Search.Model == ModelKind.Agents ? result.Main.Seeds.Sum(seed => seed.Finalists) : null,
+        ["hypervolume"] = result.Main.Hypervolume,
+        ["seed_agreement"] = result.Main.Seeds.Count > 1 ? result.Main.Agreement : null,
+        ["knee"] = FrontTable.PolicyName(result.Main.Knee),
+        ["applied"] = result.Applied?.Name,
+        ["agents_check"] = result.Check is not { } check ? null : new JsonObject
         {
-            ["objectives"] = new JsonArray([.. front.Objectives.Select(name => (JsonNode)name)]),
-            ["evaluations"] = front.Search.Evaluations,
-            ["exhaustive"] = front.Search.Exhaustive,
-            ["policies"] = front.Points.Count,
-            ["knee"] = FrontTable.PolicyName(front.Knee),
-        });
+            ["policies"] = check.Rows.Length,
+            ["runs"] = check.Runs,
+            ["unbeaten"] = check.Unbeaten,
+            ["rank_correlation"] = new JsonObject(result.Objectives.Zip(
+                check.RankCorrelations, (name, value) => KeyValuePair.Create(name, double.IsFinite(value) ? (JsonNode?)value : null))),
+        },
+    };
+
+    private static FrontResult Search(Scenario scenario, Checkpoint checkpoint)
+    {
+        var search = scenario.Study.RequireSearch();
+        if (search.CheckOnAgents > 0) scenario.Model(ModelKind.Agents);
+        var (searcher, space) = (new Searcher(scenario, checkpoint), search.Bind(scenario));
+        var clock = Stopwatch.StartNew();
+        var main = searcher.Search(space);
+        if (main.Policies.Count == 0)
+            throw search.CapsSetting.Error(BeyondCaps(search, main), "Raise the cap, or allow earlier or stricter policies");
+        if (main.Policies.Count == 1)
+            scenario.Log.Warn("One policy is best in every objective. Check that the epidemic spreads, and that deaths and closures count.");
+
+        Front[] fronts =
+            [.. search.Space.Variants.Select(variant => variant == search.Space.Main ? main : searcher.Search(search.Space.Bind(scenario, variant)))];
+        foreach (var empty in fronts.Where(front => front.Policies.Count == 0))
+            scenario.Log.Warn($"The front '{empty.Label}' is empty: search.caps {BeyondCaps(search, empty)}.");
+        return new FrontResult(search, main, fronts, clock.Elapsed.TotalSeconds)
+        {
+            Screened = searcher.Screened,
+            Applied = search.Applied is { } applied ? (scenario.Policies[applied].Name, searcher.Score(scenario.Policies[applied])) : null,
+            Check = search.CheckOnAgents > 0 ? AgentCheck.Run(scenario, main, searcher.Agents) : null,
+        };
+    }
+
+    private static string BeyondCaps(SearchSection search, Front front)
+    {
+        var nearest = front.Seeds.Select(seed => seed.Nearest!).MinBy(policy => search.Goal.Excess(policy.Scores))!;
+        var figures = search.Caps.Select((cap, i) => $"{cap.Figure} {nearest.Scores[search.Objectives.Count + i]:G5} against a cap of {cap.Most}");
+        var evaluations = front.Seeds.Sum(seed => seed.Evaluations);
+        return $"is met by no policy in {evaluations:N0} evaluations; the nearest has {string.Join(", and ", figures)}";
     }
 }

@@ -1,6 +1,9 @@
+using Cordon.Models.Policies;
 using Cordon.Models.Search;
+using Cordon.Studies;
+using Cordon.Studies.Results;
+using Cordon.Studies.Searching;
 using Cordon.Tests.Support;
-using CsCheck;
 
 namespace Cordon.Tests.Search;
 
@@ -8,28 +11,87 @@ public sealed class FrontSearchTests : IDisposable
 {
     private readonly Scratch scratch = new();
 
-    [Fact]
-    public void The_archive_keeps_exactly_the_points_that_nothing_beats() => Expect.ForAll(
-        Gen.Select(Gen.Int[0, 12], Gen.Int[0, 12]).Array[1, 60], 200, points =>
-        {
-            var archive = new ParetoArchive();
-            foreach (var batch in points.Chunk(7)) archive.Merge(batch.Select(point => new Candidate(point.Item1, point.Item2, [])));
-            var best = points.Distinct().Where(
-                point => !points.Any(other => other != point && other.Item1 <= point.Item1 && other.Item2 <= point.Item2));
-            Assert.Equal(best.Order(), archive.Front.Select(candidate => ((int)candidate.X, (int)candidate.Y)));
-            Assert.All(points, point => Assert.True(archive.Covers(point.Item1, point.Item2)));
-        });
-
-    [Fact]
-    public void Local_moves_find_the_front_that_trying_every_policy_finds()
+    [Theory]
+    [InlineData(81 * 990, 60_000, "gdp_loss_percent deaths", "days=70")]
+    [InlineData(81 * 300, 20_000, "gdp_loss_percent deaths peak_infectious", "days=50")]
+    [InlineData(81 * 715, 40_000, "gdp_loss_percent deaths", "days=43", "search.phases=2", "search.activities=[work, leisure]")]
+    [InlineData(81 * 300, 15_000, "gdp_loss_percent deaths", "days=50", "search.caps.peak_infectious=20")]
+    public void Local_moves_find_the_front_that_trying_every_policy_finds(int size, int fewer, string figures, params string[] space)
     {
-        string[] small = ["optimize", Repository.Case("front-uniform"), "--set", "search.step=0.5", "--set", "days=70"];
+        var objectives = figures.Split(' ');
+        string[] sets = ["search.step=0.5", $"search.objectives=[{string.Join(',', objectives)}]", .. space];
+        string[] small = ["optimize", Repository.Case("front-uniform"), .. Fronts.Sets(sets)];
         var all = Tool.Json([.. small, "--out", scratch["all"]]);
-        var some = Tool.Json([.. small, "--out", scratch["some"], "--set", "search.evaluations=60000"]);
+        var some = Tool.Json([.. small, "--out", scratch["some"], "--set", $"search.evaluations={fewer}"]);
 
-        Assert.Equal((81 * 44 * 45 / 2, true), ((int)all["evaluations"]!, (bool)all["exhaustive"]!));
-        Assert.Equal((60_000, false), ((int)some["evaluations"]!, (bool)some["exhaustive"]!));
-        Assert.Equal(Points("all"), Points("some"));
+        Assert.Equal((size, true), ((int)all["evaluations"]!, (bool)all["exhaustive"]!));
+        Assert.Equal((fewer, false), ((int)some["evaluations"]!, (bool)some["exhaustive"]!));
+        var exact = ExactFront(Fronts.Load(Repository.Case("front-uniform"), sets));
+        Assert.InRange(exact.Length, 20, size);
+        foreach (var folder in new[] { "all", "some" }) Assert.Equal(exact, Fronts.Sorted(scratch.Numbers($"{folder}/front.csv", objectives)));
+    }
+
+    [Fact]
+    public void The_default_search_beats_the_published_one_on_each_of_ten_seeds()
+    {
+        var (local, published) = (Volumes("local"), Volumes("vns"));
+        Assert.Equal(10, published.Distinct().Count());
+        Assert.InRange(published.Min(), 0.98 * 178.329, local.Min());
+        Assert.Equal(["removed", "considered"], scratch.Rows("vns/search_sets.csv").Select(row => row["set"]).Distinct());
+
+        double[] Volumes(string algorithm)
+        {
+            Tool.Succeeds(
+            [
+                "optimize", Repository.Case("front-targeted"), "--out", scratch[algorithm],
+                .. Fronts.Sets($"search.algorithm={algorithm}", "search.seeds=10", "search.evaluations=20000"),
+                .. Fronts.Sets("search.reference={ gdp_loss_percent = 30, deaths = 7.549 }"),
+            ]);
+            return [.. scratch.Numbers($"{algorithm}/search_seeds.csv", "hypervolume").Select(row => row[0])];
+        }
+    }
+
+    [Fact]
+    public void The_three_sets_share_out_every_policy_that_was_tried()
+    {
+        Tool.Succeeds("optimize", scratch.Study("front-targeted"), "--set", "search.evaluations=1500");
+        var (front, others) = (Points("front.csv"), Points("search_sets.csv"));
+        Assert.Equal(1500, front.Length + others.Length);
+        Assert.Equal(Fronts.Sorted(front), Fronts.Unbeaten([.. front, .. others]));
+
+        double[][] Points(string table) => scratch.Numbers($"results/{table}", "gdp_loss_percent", "deaths");
+    }
+
+    [Theory]
+    [InlineData("search.patience=20000", "stalled")]
+    [InlineData("search.time_limit_seconds=0.05", "time_limit")]
+    public void A_search_stops_before_its_budget_and_says_why(string rule, string reason)
+    {
+        var result = Tool.Json(["optimize", scratch.Study("front-targeted"), .. Fronts.Sets(rule, "search.evaluations=1e11")]);
+        var curve = scratch.Numbers("results/convergence.csv", "evaluations", "hypervolume");
+
+        Assert.Equal(reason, (string)result["stopped"]!);
+        Assert.Equal([(double)result["evaluations"]!, (double)result["hypervolume"]!], curve[^1]);
+        Assert.All(curve.Zip(curve.Skip(1)), pair => Assert.True(pair.First[0] < pair.Second[0] && pair.First[1] <= pair.Second[1] + 1e-9));
+        if (reason == "stalled") Expect.Close(curve[^1][1], curve.Last(mark => mark[0] <= curve[^1][0] - 20_000)[1], 1e-6);
+    }
+
+    [Fact]
+    public void Money_and_beds_serve_as_objectives_and_caps_and_bounds_hold()
+    {
+        var study = scratch.Study("front-targeted", more: "least_attendance.work = 0.5\nmost_attendance.leisure.\"65+\" = 0.3\n[costs]");
+        Tool.Succeeds(
+        [
+            "optimize", study,
+            .. Fronts.Sets("search.objectives=[cost_policy, health_loss, admissions]", "search.caps.peak_beds=12", "search.evaluations=3000"),
+        ]);
+        var policies = FrontTable.ReadPolicies(scratch["results/front.csv"], Fronts.Load(study));
+        var rows = scratch.Numbers("results/front.csv", "cost_policy", "health_loss", "admissions", "peak_beds", "work:18-34", "leisure:65+");
+
+        Assert.InRange(rows.Length, 20, 3000);
+        Assert.All(rows, row => Assert.True(row[3] <= 12 && row[4] >= 0.5 && row[5] <= 0.3));
+        Assert.InRange(Fronts.Load(study).Measure(Policy.None, "peak_beds")[0], 13, 2000);
+        Assert.Equal(rows[7][..4], Fronts.Load(study).Measure(policies[7], "cost_policy", "health_loss", "admissions", "peak_beds"));
     }
 
     [Theory]
@@ -68,6 +130,18 @@ public sealed class FrontSearchTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    private IEnumerable<string> Points(string folder) =>
-        scratch.Rows($"{folder}/front.csv").Select(row => $"{row["gdp_loss_percent"]} {row["deaths"]}");
+    private static string[] ExactFront(Scenario scenario)
+    {
+        var (search, model) = (scenario.Study.RequireSearch(), scenario.Model(ModelKind.Compartments));
+        var space = search.Bind(scenario);
+        var scorer = new BatchScorer(space, KernelScorer.OrPlain(model, scenario.Gdp, scenario.Figures(model, search.Scores), space.Phases, default));
+        var all = Enumerable.Range(0, (int)space.Size).Chunk(IGeneScorer.Capacity).SelectMany(numbers =>
+        {
+            var (genes, scores) = (new short[numbers.Length * space.Genes], new double[numbers.Length * search.Goal.Width]);
+            foreach (var (i, number) in numbers.Index()) space.Enumerate(number, genes.AsSpan(i * space.Genes, space.Genes));
+            scorer.Score(genes, scores);
+            return scores.Chunk(search.Goal.Width);
+        });
+        return Fronts.Unbeaten(all.Where(scores => search.Caps.All(cap => scores[^1] <= cap.Most)).Select(scores => scores[..search.Objectives.Count]));
+    }
 }

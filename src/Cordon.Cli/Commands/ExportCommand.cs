@@ -1,0 +1,47 @@
+using System.CommandLine;
+using Cordon.Models;
+using Cordon.Models.Policies;
+using Cordon.Studies;
+using Cordon.Studies.Results;
+using Cordon.Studies.Searching;
+using Cordon.Studies.Stages;
+
+namespace Cordon.Cli.Commands;
+
+/// <summary>`export`: one policy of a front, as a block to add to a study.</summary>
+internal static class ExportCommand
+{
+    public static Command Create(Shell shell)
+    {
+        var chosen = new Option<string>("--policy") { Description = "front-N for row N of the front. By default its knee.", HelpName = "NAME" };
+        var label = new Option<string>("--front") { Description = "One of several fronts, as \"uniform, day 20\".", HelpName = "LABEL" };
+        var rename = new Option<string>("--name") { Description = "The name that the block gives the policy.", HelpName = "NAME" };
+        var command = new Command("export", "Prints a policy of a front as a [[policies]] block.")
+        {
+            shell.StudyFile, chosen, label, rename, shell.Out, shell.Seed, shell.Threads, shell.Set, shell.Data,
+        };
+        command.SetAction(parsed =>
+        {
+            var study = shell.LoadStudy(parsed);
+            var folder = Shell.Filled(parsed.GetValue(shell.Out) ?? ResultsFolder.DefaultFor(study.File), shell.Out.Name);
+            var search = Manifest.Read(folder)?.Stages[OptimizeStage.Name]
+                ?? throw new InputException(
+                    new Location(folder), "this folder holds no front", "Run `cordon optimize`, or name its folder with --out");
+            var front = parsed.GetValue(label) is { } asked && asked != $"{search["front"]}" ? asked : null;
+            var knees = front is null ? [] : SearchTables.ReadKnees(Path.Combine(folder, SearchTables.Answers));
+            if (front is not null && !knees.ContainsKey(front))
+                throw new InputException(new Location(label.Name), $"there is no front {Spelling.Quote(front)}", Spelling.Suggest(front, knees.Keys));
+
+            var scenario = new Scenario(study, shell.Runner(parsed), shell.Log);
+            var policies = FrontTable.ReadPolicies(Path.Combine(folder, front is null ? FrontTable.Name : FrontTable.AllName), scenario, front);
+            var name = parsed.GetValue(chosen) is { } given and not Answers.Knee ? given : front is null ? $"{search["knee"]}" : knees[front];
+            var policy = policies.FirstOrDefault(row => row.Name == name || row.Name == $"front-{name}") ?? throw new InputException(
+                new Location(chosen.Name), $"the front has no policy {Spelling.Quote(name)}", $"Give knee, or front-1 to front-{policies.Count}");
+            var block = PolicyToml.Write(scenario, new Policy(parsed.GetValue(rename) is [_, ..] renamed ? renamed : policy.Name, policy.Phases));
+
+            // The empty line lets the block be appended to a file whose last line is not ended.
+            shell.Print(parsed, () => block, writer => writer.Write($"\n{block}"));
+        });
+        return command;
+    }
+}

@@ -1,0 +1,38 @@
+using Cordon.Cli.Terminal;
+using Cordon.Cluster;
+using Cordon.Models;
+using Cordon.Models.Runs;
+
+namespace Cordon.Cli;
+
+/// <summary>The command line as one of several MPI ranks, if a launcher started it so. Only the first rank is heard.</summary>
+internal static class RankedApp
+{
+    // The others have no batches to spread, so the first rank does them alone.
+    private static readonly string[] SharedCommands = ["optimize", "simulate", "calibrate", "run", "analyze", "compare", "sweep"];
+
+    public static int Run(string[] arguments, Streams streams, CancellationToken cancellation)
+    {
+        if (Launcher.Detect(Environment.GetEnvironmentVariable) is not { } launcher) return App.Run(arguments, streams, cancellation);
+        if (arguments is not [var command, ..] || !SharedCommands.Contains(command))
+            return launcher.Rank == 0 ? App.Run(arguments, streams, cancellation) : App.Success;
+
+        MessageRanks ranks;
+        try
+        {
+            Ranks.OfProcess = ranks = new MessageRanks(Mpi.Start(launcher));
+        }
+        catch (InputException error)
+        {
+            if (launcher.Rank == 0) streams.Error.WriteLine($"error: {error.Message}");
+            return App.BadInput;
+        }
+
+        using var unheard = new StringWriter();
+        var code = App.Run(arguments, ranks.IsFirst ? streams : new Streams(TextWriter.Null, TextWriter.Synchronized(unheard), false), cancellation);
+        var said = unheard.ToString();
+        if (ranks.IsFirst && code == App.Success && ranks.Exchanges > 0)
+            streams.Error.WriteLine($"{ranks.Count} MPI ranks exchanged {ranks.Bytes:N0} bytes in {ranks.Exchanges:N0} rounds.");
+        return ranks.Leave(code, said.LastIndexOf("error: ", StringComparison.Ordinal) is >= 0 and var start ? said[(start + 7)..].Trim() : "");
+    }
+}

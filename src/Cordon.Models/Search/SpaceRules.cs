@@ -1,0 +1,30 @@
+using Cordon.Models.Policies;
+
+namespace Cordon.Models.Search;
+
+/// <summary>What the search may vary.</summary>
+/// <param name="Activities">The numbers of the activities that may be restricted.</param>
+/// <param name="Targeted">Whether each group has levers of its own.</param>
+/// <param name="Steps">θ is a multiple of one over this.</param>
+/// <param name="ShortestDays">The least length of each phase.</param>
+internal sealed record SpaceRules(IReadOnlyList<int> Activities, bool Targeted, int Steps, int EarliestDay, int ShortestDays)
+{
+    public int Phases { get; init; } = 1;
+
+    /// <summary>The lowest θ allowed, at activity · groups + group; null is 0.</summary>
+    public IReadOnlyList<double>? Least { get; init; }
+
+    /// <summary>The highest θ allowed while a phase lasts; null is 1.</summary>
+    public IReadOnlyList<double>? Most { get; init; }
+
+    /// <summary>If there are any, a group is given one of these, in place of a θ for each activity.</summary>
+    public IReadOnlyList<(string Name, Attendance Attendance)> Scenarios { get; init; } = [];
+
+    /// <summary>The lengths of isolation to choose from; empty if it is no lever.</summary>
+    public IReadOnlyList<double> IsolationDays { get; init; } = [];
+
+    /// <summary>The shifts in the log-odds of a test to choose from; empty if it is no lever.</summary>
+    public IReadOnlyList<double> TestingShifts { get; init; } = [];
+
+    public bool Allows(int cell, double theta) => theta >= (Least?[cell] ?? 0) - 1e-9 && theta <= (Most?[cell] ?? 1) + 1e-9;
+}

@@ -1,0 +1,114 @@
+using Cordon.Models.People;
+using Cordon.Models.Policies;
+using Cordon.Models.Search;
+using Cordon.Studies.Settings;
+
+namespace Cordon.Studies.Sections;
+
+/// <summary>The keys of [search] that say which policies there are to choose from.</summary>
+internal sealed class SearchSpaceSection
+{
+    public static readonly string[] Keys =
+    [
+        "activities", "targeted", "step", "phases", "earliest_day", "shortest_days", "least_attendance", "most_attendance", "scenarios",
+        "isolation_days", "testing_shift", "reaction_days", "compare_uniform",
+    ];
+
+    private const int MostPhases = 12, MostLevels = 1000;
+
+    private readonly Section section;
+    private readonly int days;
+    private readonly SpaceRules rules;
+    private readonly ByActivityAndGroup<double>? least, most;
+    private readonly (string Name, ByActivityAndGroup<double> Attendance)[] scenarios;
+
+    public SearchSpaceSection(Section section, Study study, ModelKind model)
+    {
+        (this.section, days) = (section, study.Horizon.Days);
+        scenarios = [.. section["scenarios"]?.Entries().Select(entry => (entry.Key, Shares(entry.Value, 1))) ?? []];
+        if (section["scenarios"] is { } named && scenarios.Length is 0 or > MostLevels)
+            throw named.Error($"has {scenarios.Length} scenarios", "Name some, as in light = { leisure = 0.8 }");
+        if (scenarios.Length > 0 && (section["activities"] ?? section["step"]) is { } idle)
+            throw idle.Error("does not go with search.scenarios, which set attendance themselves", "Remove one of them");
+        (least, most) =
+            (section["least_attendance"] is { } low ? Shares(low, 0) : null, section["most_attendance"] is { } high ? Shares(high, 1) : null);
+
+        var reactions = section["reaction_days"]?.OneOrMany() ?? [];
+        var earliest = section.OrDefault("earliest_day", reactions.Count > 0 ? (long)reactions[0].Day(study.Horizon) : 0L);
+        var (targeted, shortest) = (section.Flag("targeted", scenarios.Length > 0), section.Count("shortest_days", 1, 1, Study.MostDays));
+        rules = new SpaceRules([], targeted, scenarios.Length > 0 ? 1 : Steps(), earliest.Day(study.Horizon), shortest)
+        {
+            Phases = section.Count("phases", 1, 1, MostPhases),
+            IsolationDays = Levels("isolation_days", level => level.Count(0, Study.MostDays)),
+            TestingShifts = Levels("testing_shift", level => level.Number(new Bounds(-100, 20))),
+        };
+        var starts = reactions.Append(earliest).Select(start => Start(start, start.Day(study.Horizon))).Distinct().Order().ToArray();
+        var compares = section.Flag("compare_uniform", false);
+        if (compares && !targeted) throw section["compare_uniform"]!.Error("needs a targeted search to compare with", "Set search.targeted = true");
+        Variants = [.. (compares ? [true, false] : new[] { targeted }).SelectMany(kind => starts.Select(start => (kind, start)))];
+
+        double[] Levels(string key, Func<Setting, double> read)
+        {
+            if (section[key] is not { } list) return [];
+            if (model != ModelKind.Agents || study.Testing is null)
+                throw list.Error("needs agents who test", "Set search.model = \"agents\" and have a [testing], or remove it");
+            return list.OneOrMany() is { Count: > 0 and <= MostLevels } levels
+                ? [.. levels.Select(read)]
+                : throw list.Error($"has {list.Items().Count} values", $"Give 1 to {MostLevels} to choose from");
+        }
+    }
+
+    /// <summary>The space of front.csv.</summary>
+    public (bool Targeted, int EarliestDay) Main => (rules.Targeted, rules.EarliestDay);
+
+    /// <summary>Every space that gets a front, the main one among them.</summary>
+    public IReadOnlyList<(bool Targeted, int EarliestDay)> Variants { get; }
+
+    public PolicySpace Bind(Scenario scenario, (bool Targeted, int EarliestDay) variant)
+    {
+        var (population, groups) = (scenario.Population, scenario.Groups);
+        var named = scenarios.Select(entry => entry.Attendance.Bind(population, groups) is var theta
+            ? (entry.Name, Attendance: new Attendance(population.Activities.Count, groups.Count, (a, g) => theta[a * groups.Count + g]))
+            : default).ToArray();
+        var away = Enumerable.Range(1, population.Activities.Count - 1);
+        var list = section["activities"];
+        int[] activities = named.Length > 0
+            ? [.. away.Where(activity => named.Any(entry => Enumerable.Range(0, groups.Count).Any(group => entry.Attendance[activity, group] < 1)))]
+            : [.. list?.Items().Select(item => item.Pick(population.Activities, "activity")) ?? away];
+        if (activities.Contains(Population.Home)) throw list!.Error("names home, which is never restricted", "Remove it");
+        if (activities.Distinct().Count() < activities.Length) throw list!.Error("names an activity twice", "Remove one");
+
+        var bound = rules with
+        {
+            Activities = activities,
+            Targeted = variant.Targeted,
+            EarliestDay = variant.EarliestDay,
+            Least = least?.Bind(population, groups),
+            Most = most?.Bind(population, groups),
+            Scenarios = named,
+        };
+        foreach (var (name, entry) in section["most_attendance"] is { IsTable: true } table ? table.Entries() : [])
+        {
+            if (away.Except(activities).Any(activity => population.Activities[activity] == name))
+                throw entry.Error("bounds an activity that the search does not restrict", "Add the activity to the search, or remove the bound");
+        }
+
+        var culprit = section["least_attendance"] ?? section["most_attendance"] ?? section["scenarios"] ?? list ?? section.Table;
+        return culprit.Blame(() => new PolicySpace(population, groups, days, bound));
+    }
+
+    private static ByActivityAndGroup<double> Shares(Setting setting, double usual) => new(setting, theta => theta.Number(Bounds.Share), usual);
+
+    private int Start(Setting setting, int day) => day + rules.Phases * rules.ShortestDays <= days ? day : throw setting.Error(
+        $"is day {day}, so no {(rules.Phases == 1 ? "phase" : $"{rules.Phases} phases")} of {rules.ShortestDays} days can fit into {days} days",
+        $"Lower it{(rules.Phases == 1 ? "" : ", search.phases")} or search.shortest_days, or raise days");
+
+    private int Steps()
+    {
+        var step = section.Number("step", 0.1, new Bounds(1.0 / MostLevels, 1));
+        var steps = (int)Math.Round(1 / step);
+        return Math.Abs(steps * step - 1) < 1e-6
+            ? steps
+            : throw section["step"]!.Error($"is {step}, and no multiple of it is 1", "Use 0.05, 0.1, 0.2, 0.25, 0.5 or 1");
+    }
+}
