@@ -85,8 +85,8 @@ internal sealed class FrontSearch(PolicySpace space, Goal goal, Func<IGeneScorer
         Candidate[] ends = [End(strict: false), End(strict: true)];
         state.Reference = goal.ReferenceFrom(ends[0].Scores, ends[1].Scores);
         if (whole) return;
-        foreach (var end in ends) state.Offer(state.Done++, end);
-        foreach (var known in Known) state.Offer(state.Done, known);
+        foreach (var end in ends) state.Offer(end with { Number = state.Done++ });
+        foreach (var known in Known) state.Offer(known with { Number = state.Done });
 
         Candidate End(bool strict)
         {

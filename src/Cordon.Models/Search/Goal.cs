@@ -28,4 +28,7 @@ internal sealed record Candidate(short[] Genes, double[] Scores)
 {
     /// <summary>The standard error of each score; null where nothing is random.</summary>
     public double[]? Errors { get; init; }
+
+    /// <summary>The number of the evaluation that found it.</summary>
+    public long Number { get; init; }
 }

@@ -4,7 +4,7 @@ using Cordon.Models.Runs;
 namespace Cordon.Models.Search;
 
 /// <summary>
-/// Pareto local search, the default: each round varies policies drawn evenly along the front, and takes in those that improve it.
+/// Pareto local search, the default: each round varies policies drawn from the front, and takes in those that improve it.
 /// </summary>
 internal sealed class LocalSearch(PolicySpace space, Goal goal, Func<IGeneScorer> createScorer, RandomKey seed, BatchRunner runner) : IExplorer
 {
@@ -22,7 +22,7 @@ internal sealed class LocalSearch(PolicySpace space, Goal goal, Func<IGeneScorer
 
     public void Explore(SearchState state, int count)
     {
-        state.Archive.Weigh();
+        if (!Enumerates) variation.Follow(state.Archive, state.Nearest, state.Done + RoundSize(state.Done));
         var found = runner.Share((count + BatchSize - 1) / BatchSize, workers.Take, (worker, batch) =>
             Try(state, worker, state.Done + batch * BatchSize, Math.Min(BatchSize, count - batch * BatchSize)));
         workers.Return();
@@ -32,7 +32,7 @@ internal sealed class LocalSearch(PolicySpace space, Goal goal, Func<IGeneScorer
             {
                 var genes = new short[space.Genes];
                 for (var gene = 0; gene < genes.Length; gene++) genes[gene] = (short)numbers[at + 1 + goal.Width + gene];
-                state.Offer((long)numbers[at], new Candidate(genes, numbers.AsSpan(at + 1, goal.Width).ToArray()));
+                state.Offer(new Candidate(genes, numbers.AsSpan(at + 1, goal.Width).ToArray()) { Number = (long)numbers[at] });
             }
         }
 
@@ -46,7 +46,7 @@ internal sealed class LocalSearch(PolicySpace space, Goal goal, Func<IGeneScorer
         for (var i = 0; i < count; i++)
         {
             if (Enumerates) space.Enumerate(first + i, worker.Genes.AsSpan(i * genes, genes));
-            else variation.Propose(state.Archive, state.Nearest, first + i, worker.Genes.AsSpan(i * genes, genes));
+            else variation.Propose(first + i, worker.Genes.AsSpan(i * genes, genes));
         }
 
         worker.Scorer.Score(worker.Genes.AsSpan(0, count * genes), worker.Scores);

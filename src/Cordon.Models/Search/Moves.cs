@@ -6,6 +6,9 @@ namespace Cordon.Models.Search;
 /// <summary>The ways to make a policy from those on the front. The caller repairs the result.</summary>
 internal sealed class Moves(PolicySpace space)
 {
+    // Tuned on the case front-targeted.
+    private const double AnotherChange = 0.3, TimingOnly = 0.2;
+
     private readonly int[] tops = [.. space.Levers.Select(lever => lever.Lightest)];
     private readonly int phases = space.Phases, width = space.PhaseGenes;
 
@@ -35,7 +38,7 @@ internal sealed class Moves(PolicySpace space)
             var phase = phases > 1 ? draws.Below(phases) : 0;
             var own = genes.Slice(phase * width, width);
             var levels = own[FirstLever..];
-            var (first, end) = (tops.Length > 0 ? 0 : 12, phases > 1 ? 25 : 20);
+            var (first, end) = (tops.Length > 0 && !draws.Chance(TimingOnly) ? 0 : 12, phases > 1 ? 25 : 20);
             switch (first + draws.Below(end - first))
             {
                 case < 6: Nudge(levels, Sign(ref draws), ref draws); break;
@@ -49,7 +52,7 @@ internal sealed class Moves(PolicySpace space)
                 default: Rephase(genes, draws.Below(phases - 1), ref draws); break;
             }
         }
-        while (draws.Chance(0.55));
+        while (draws.Chance(AnotherChange));
     }
 
     // Fronts lean on the bounds, so closed and open are drawn more often than any level between.

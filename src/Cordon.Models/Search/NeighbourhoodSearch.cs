@@ -49,7 +49,7 @@ internal sealed class NeighbourhoodSearch(PolicySpace space, Goal goal, IGeneSco
             while (genes.SequenceEqual(parent) && ++idle < MostIdleDraws);
 
             scorer.Score(genes, scores);
-            var improved = state.Wants(state.Done, scores) && state.Offer(state.Done, new Candidate([.. genes], [.. scores]));
+            var improved = state.Wants(state.Done, scores) && state.Offer(new Candidate([.. genes], [.. scores]) { Number = state.Done });
             lessons[0] = improved ? 0 : lessons[0] + 1;
             if (improved) lessons[1 + chosen]++;
         }

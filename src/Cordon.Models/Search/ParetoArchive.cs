@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using Cordon.Models.Numerics;
 
 namespace Cordon.Models.Search;
 
@@ -12,11 +11,9 @@ internal sealed class ParetoArchive(int objectives)
     private readonly List<Candidate> front = [];
     private readonly List<double>[] columns = [.. Enumerable.Range(0, objectives).Select(_ => new List<double>())];
 
-    // The running sum of each policy's chance to be picked.
-    private double[] weights = [];
-    private bool weighed;
-
     public IReadOnlyList<Candidate> Front => front;
+
+    public int Objectives => objectives;
 
     public int Count => front.Count;
 
@@ -72,7 +69,6 @@ internal sealed class ParetoArchive(int objectives)
             else columns[k].Insert(place, scores[k]);
         }
 
-        weighed = false;
         return true;
     }
 
@@ -86,44 +82,24 @@ internal sealed class ParetoArchive(int objectives)
             column.Clear();
             column.AddRange(candidates.Select(candidate => candidate.Scores[k]));
         }
-
-        weighed = false;
     }
 
-    /// <summary>Readies <see cref="Pick"/> after the front has changed.</summary>
-    public void Weigh()
+    /// <summary>One objective of every policy, in their order.</summary>
+    public ReadOnlySpan<double> Column(int objective) => CollectionsMarshal.AsSpan(columns[objective]);
+
+    /// <summary>How many of the rising values are at most this one. It is free of branches, which would be mispredicted every other time.</summary>
+    public static int CountUpTo(ReadOnlySpan<double> rising, double value)
     {
-        if (weighed || Count == 0) return;
-        if (weights.Length < Count) weights = new double[2 * Count];
-        weighed = true;
-        ReadOnlySpan<double> xs = Column(0), ys = Column(1);
-        if (objectives == 2)
+        if (rising.IsEmpty) return 0;
+        var (low, length) = (0, rising.Length);
+        while (length > 1)
         {
-            // The length of the front up to each policy, with both objectives scaled to their range.
-            var (perX, perY) = (1 / (xs[^1] - xs[0]), 1 / (ys[0] - ys[^1]));
-            for (var i = 0; i < xs.Length; i++) weights[i] = (xs[i] - xs[0]) * perX + (ys[0] - ys[i]) * perY;
-            return;
+            var half = length >> 1;
+            low += half & -(rising[low + half] <= value ? 1 : 0);
+            length -= half;
         }
 
-        const int Side = 16;
-        var (boxes, crowds) = (new int[Count], new int[Side * Side * Side]);
-        foreach (var column in columns)
-        {
-            var least = column.Min();
-            var perUnit = (Side - 1e-6) / Math.Max(1e-300, column.Max() - least);
-            for (var i = 0; i < boxes.Length; i++) boxes[i] = boxes[i] * Side + (int)((column[i] - least) * perUnit);
-        }
-
-        foreach (var box in boxes) crowds[box]++;
-        for (var (i, sum) = (0, 0.0); i < boxes.Length; i++) weights[i] = sum += 1.0 / crowds[boxes[i]];
-    }
-
-    /// <summary>The position of a policy, drawn evenly over the front however its policies crowd, or at times evenly among them.</summary>
-    public int Pick(ref RandomStream draws)
-    {
-        if (Count < 3 || draws.Chance(0.25)) return draws.Below(Count);
-        var after = CountUpTo(weights.AsSpan(0, Count), draws.Uniform() * weights[Count - 1]);
-        return Math.Clamp(objectives == 2 ? after - draws.Below(2) : after, 0, Count - 1);
+        return low + (rising[low] <= value ? 1 : 0);
     }
 
     private int NextBeaten(int from, double[] scores)
@@ -146,22 +122,5 @@ internal sealed class ParetoArchive(int objectives)
     {
         front.RemoveAt(index);
         foreach (var column in columns) column.RemoveAt(index);
-    }
-
-    private ReadOnlySpan<double> Column(int objective) => CollectionsMarshal.AsSpan(columns[objective]);
-
-    // Free of branches, which would be mispredicted every other time.
-    private static int CountUpTo(ReadOnlySpan<double> rising, double value)
-    {
-        if (rising.IsEmpty) return 0;
-        var (low, length) = (0, rising.Length);
-        while (length > 1)
-        {
-            var half = length >> 1;
-            low += half & -(rising[low + half] <= value ? 1 : 0);
-            length -= half;
-        }
-
-        return low + (rising[low] <= value ? 1 : 0);
     }
 }

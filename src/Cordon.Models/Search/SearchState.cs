@@ -35,9 +35,9 @@ internal sealed class SearchState(Goal goal)
         : !Archive.Covers(scores));
 
     /// <summary>Files a policy in its set, and says whether it was an improvement.</summary>
-    public bool Offer(long number, Candidate candidate)
+    public bool Offer(Candidate candidate)
     {
-        var excess = goal.Excess(candidate.Scores);
+        var (number, excess) = (candidate.Number, goal.Excess(candidate.Scores));
         if (excess == 0 && Archive.Offer(candidate, Remove)) return true;
         Considered.Offer(number, candidate.Scores);
         var least = Nearest is null ? double.PositiveInfinity : goal.Excess(Nearest.Scores);
@@ -63,6 +63,7 @@ internal sealed class SearchState(Goal goal)
         {
             writer.WriteArray<short>(candidate.Genes);
             writer.WriteArray<double>(candidate.Scores);
+            writer.Write(candidate.Number);
         }
     }));
 
@@ -77,7 +78,7 @@ internal sealed class SearchState(Goal goal)
         Removed.Read(reader);
         Considered.Read(reader);
 
-        Candidate Read() => new(reader.ReadArray<short>(), reader.ReadArray<double>());
+        Candidate Read() => new(reader.ReadArray<short>(), reader.ReadArray<double>()) { Number = reader.ReadInt64() };
     }
 
     private void Remove(Candidate candidate) => Removed.Offer(removals++, candidate.Scores);

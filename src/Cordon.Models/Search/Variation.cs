@@ -5,37 +5,68 @@ namespace Cordon.Models.Search;
 /// <summary>Makes the next policy to try. Its draws are keyed by its number, so threads and ranks change nothing.</summary>
 internal sealed class Variation(PolicySpace space, RandomKey seed)
 {
-    private const double InventedShare = 0.02, InventedShareBeyondCaps = 0.3;
+    // Shares of the policies, tuned on the case front-targeted.
+    private const double Invented = 0.02, InventedBeyondCaps = 0.3, Echoed = 0.4;
+
+    private const int MostTries = 4, Near = 20, EchoReach = 50, EchoSpan = 4;
 
     private readonly Moves moves = new(space);
+    private readonly ParentPicker picker = new();
+    private Candidate[] front = [];
+    private Candidate? nearest;
 
-    /// <summary>A variation of a policy of the front, or at times one from anywhere.</summary>
+    /// <summary>Sets the front to vary, until the next call.</summary>
     /// <param name="nearest">The policy to vary while the front is empty.</param>
-    public void Propose(ParetoArchive archive, Candidate? nearest, long number, Span<short> genes)
+    /// <param name="now">See <see cref="ParentPicker.Weigh"/>.</param>
+    public void Follow(ParetoArchive archive, Candidate? nearest, long now)
+    {
+        (front, this.nearest) = ([.. archive.Front], nearest);
+        picker.Weigh(archive, now);
+    }
+
+    /// <summary>A variation of a policy of the front, or at times one from anywhere. Many threads may ask at once.</summary>
+    public void Propose(long number, Span<short> genes)
     {
         var draws = seed.For(number).Stream();
-        if (draws.Chance(archive.Count > 0 ? InventedShare : nearest is null ? 1 : InventedShareBeyondCaps))
+        if (draws.Chance(front.Length > 0 ? Invented : nearest is null ? 1 : InventedBeyondCaps))
         {
             moves.Invent(genes, ref draws);
             space.Repair(genes);
             return;
         }
 
-        var (parent, mate) = (nearest?.Genes, nearest?.Genes);
-        if (archive.Count > 0)
-        {
-            var place = archive.Pick(ref draws);
-            var other = draws.Chance(0.7) ? Math.Clamp(place + draws.Below(41) - 20, 0, archive.Count - 1) : draws.Below(archive.Count);
-            (parent, mate) = (archive[place].Genes, archive[other].Genes);
-        }
-
-        parent.CopyTo(genes);
+        var place = front.Length > 0 ? picker.Pick(ref draws) : -1;
+        var parent = place < 0 ? nearest!.Genes : front[place].Genes;
         var tries = 0;
         do
         {
-            moves.Vary(genes, mate, ref draws);
+            if (place >= 0 && draws.Chance(Echoed))
+            {
+                Echo(place, genes, ref draws);
+            }
+            else
+            {
+                parent.CopyTo(genes);
+                var mate = place < 0 ? parent : front[draws.Chance(0.7) ? Around(place, Near, ref draws) : draws.Below(front.Length)].Genes;
+                moves.Vary(genes, mate, ref draws);
+            }
+
             space.Repair(genes);
         }
-        while (++tries < 4 && genes.SequenceEqual(parent));
+        while (++tries < MostTries && genes.SequenceEqual(parent));
+    }
+
+    // The step between two neighbours on the front is often a good one from elsewhere too, however many genes it changes at once.
+    private void Echo(int place, Span<short> genes, ref RandomStream draws)
+    {
+        var one = Around(place, EchoReach, ref draws);
+        var (parent, to, from) = (front[place].Genes, front[one].Genes, front[Around(one, EchoSpan, ref draws)].Genes);
+        for (var gene = 0; gene < genes.Length; gene++) genes[gene] = (short)(parent[gene] + to[gene] - from[gene]);
+    }
+
+    private int Around(int place, int reach, ref RandomStream draws)
+    {
+        var first = Math.Max(0, place - reach);
+        return first + draws.Below(Math.Min(front.Length - 1, place + reach) - first + 1);
     }
 }

@@ -67,9 +67,8 @@ internal sealed class Race(Goal goal, RunLog log, int mostRuns)
     {
         for (var score = 0; score < goal.Width; score++) CommonLuck.Estimate(Entrants, score);
         Front = new ParetoArchive(goal.Objectives);
-        foreach (var entrant in Entrants.Where(entrant => goal.Excess(entrant.Means) == 0 && !Front.Covers(entrant.Means)))
-            Front.Offer(new Candidate(entrant.Genes, [.. entrant.Means]));
-        Front.Weigh();
+        foreach (var (number, entrant) in Entrants.Index().Where(entry => goal.Excess(entry.Item.Means) == 0 && !Front.Covers(entry.Item.Means)))
+            Front.Offer(new Candidate(entrant.Genes, [.. entrant.Means]) { Number = number });
         var nearest = Front.Count == 0 ? Entrants.MinBy(entrant => goal.Excess(entrant.Means)) : null;
         Nearest = nearest is null ? null : new Candidate(nearest.Genes, [.. nearest.Means]);
 

@@ -19,16 +19,16 @@ internal sealed class Scout(PolicySpace space, Goal goal, Screen? screen, Random
     public long Screened { get; private set; }
 
     /// <summary>Up to so many; fewer only when the space has run out.</summary>
-    /// <param name="fromAnywhere">Whether to pay no heed to the front.</param>
+    /// <param name="fromAnywhere">Whether to pay no heed to the front; only for the first call.</param>
     public List<short[]> Find(Race race, int count, bool fromAnywhere = false)
     {
         var found = screen is null || fromAnywhere ? [] : Promising(race, screen, (int)(ScreenedShare * count));
         var keys = found.Select(genes => RunLog.KeyOf(genes)).ToHashSet();
-        var front = fromAnywhere ? new ParetoArchive(goal.Objectives) : race.Front;
+        if (!fromAnywhere) variation.Follow(race.Front, race.Nearest, 2 * race.Entrants.Count);
         for (var draws = 0; found.Count < count && enumerated < space.Size; draws++)
         {
             var genes = new short[space.Genes];
-            if (draws < MostDrawsEach * count) variation.Propose(front, fromAnywhere ? null : race.Nearest, drawn++, genes);
+            if (draws < MostDrawsEach * count) variation.Propose(drawn++, genes);
             else space.Enumerate(enumerated++, genes);
             if (!race.Has(genes) && keys.Add(RunLog.KeyOf(genes))) found.Add(genes);
         }
