@@ -1,0 +1,83 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+using Cordon.Studies.Searching;
+using Cordon.Tests.Support;
+
+namespace Cordon.Tests.Search;
+
+/// <summary>The tool in processes of its own: killed, crowded out, and as MPI ranks.</summary>
+public sealed class ProcessTests : IDisposable
+{
+    private static readonly string Program = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "Cordon.Cli.exe" : "Cordon.Cli");
+
+    private readonly Scratch scratch = new();
+
+    [Fact]
+    public void A_running_search_keeps_others_out_and_goes_on_after_it_is_killed()
+    {
+        var (study, latest) = (scratch.Study("front-targeted"), scratch[$"results/{Checkpoint.Folder}/{Checkpoint.Latest}"]);
+        using (var first = Start(Program, "optimize", study, "--threads", "1", "--set", "search.evaluations=1e11"))
+        {
+            try
+            {
+                Assert.True(SpinWait.SpinUntil(() => File.Exists(latest) || first.HasExited, TimeSpan.FromMinutes(1)));
+                Tool.Run("simulate", study).IsRefused("another process");
+            }
+            finally
+            {
+                first.Kill();
+                first.WaitForExit();
+            }
+        }
+
+        var newest = Directory.GetFiles(Path.GetDirectoryName(latest)!, "*.checkpoint");
+        var reached = newest.Max(file => CheckpointFile.Parse(File.ReadAllBytes(file), file)!.Parts.Single().Part.LeastBudget);
+        string[] command = ["optimize", study, "--set", $"search.evaluations={reached + 20_000}"];
+        Assert.Equal(reached, (long)Tool.Json(command)["resumed"]!);
+        Tool.Succeeds([.. command, "--out", scratch["unbroken"]]);
+        Assert.Equal(Tables("unbroken"), Tables("results"));
+    }
+
+    [Theory]
+    [InlineData("optimize", "--set", "search.evaluations=30000", "--set", "search.time_limit_seconds=1000", "--set", "search.model=compartments")]
+    [InlineData("run", "--set", "search.evaluations=120", "--set", "agents.runs=3")]
+    [InlineData("simulate", "--model", "agents", "--set", "agents.runs=7")]
+    public void Two_ranks_write_the_same_bytes_as_one_process(string command, params string[] more)
+    {
+        string[] arguments = [command, scratch.Study("front-targeted"), .. Fronts.OnAgents, .. more, "--json", "--out"];
+        var ranks = OnTwoRanks([.. arguments, scratch["ranks"]]).IsSuccess();
+        Tool.Succeeds([.. arguments, scratch["alone"]]);
+
+        Assert.NotNull(JsonNode.Parse(ranks.Output)!["seconds"]);
+        Assert.Contains("2 MPI ranks exchanged", ranks.Error);
+        Assert.Equal(Tables("alone"), Tables("ranks"));
+    }
+
+    [Fact]
+    public void What_only_the_first_rank_sees_ends_all_with_one_message()
+    {
+        string[] command = ["optimize", scratch.Study("front-targeted"), "--set", "search.evaluations=1000"];
+        Tool.Succeeds(command);
+        OnTwoRanks([.. command, "--seed", "2"]).IsRefused("another study");
+    }
+
+    public void Dispose() => scratch.Dispose();
+
+    private static Tool OnTwoRanks(string[] arguments)
+    {
+        var launcher = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, "mpiexec.mpich")).FirstOrDefault(File.Exists);
+        Repository.Needs(launcher is not null, "MPICH's mpiexec.mpich");
+        using var job = Start(launcher!, ["-n", "2", Program, .. arguments]);
+        var (output, error) = (job.StandardOutput.ReadToEndAsync(), job.StandardError.ReadToEndAsync());
+        if (!job.WaitForExit(TimeSpan.FromMinutes(3))) job.Kill(entireProcessTree: true);
+        job.WaitForExit();
+        return new Tool(job.ExitCode, output.Result, error.Result);
+    }
+
+    private static Process Start(string program, params string[] arguments) =>
+        Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+
+    private Dictionary<string, string> Tables(string folder) =>
+        Directory.GetFiles(scratch[folder]).ToDictionary(file => Path.GetFileName(file), File.ReadAllText);
+}
