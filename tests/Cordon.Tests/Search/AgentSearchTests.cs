@@ -28,7 +28,7 @@ public sealed class AgentSearchTests : IDisposable
         Assert.Equal("14", rows.MinBy(row => double.Parse(row["infections"]))!["isolation_days"]);
         foreach (var row in new[] { 0, rows.Count / 2, rows.Count - 1 })
         {
-            File.AppendAllText(study, Tool.Succeeds(["export", study, "--policy", $"front-{row + 1}"]).Output);
+            File.AppendAllText(study, Tool.Succeeds(["export", study, .. sets, "--policy", $"front-{row + 1}"]).Output);
             var figures =
                 Tool.Json(["simulate", study, .. sets, "--set", "agents.runs=30", "--model", "agents", "--policy", $"front-{row + 1}"])["figures"]!;
             foreach (var name in new[] { "gdp_loss_percent", "infections", "tests" })

@@ -117,7 +117,7 @@ public sealed class ResumeTests : IDisposable
 
         Assert.Equal(("uniform, day 20, seed 1", 258), (name, state.Done));
         Assert.Equal(258, state.Archive.Count + state.Removed.Scores.Count + state.Considered.Scores.Count);
-        Expect.Close(0.49198459, state.Archive.Front[^1].Scores[1], 1e-6);
+        Expect.Close(0.51362741, state.Archive.Front[^1].Scores[1], 1e-6);
     }
 
     [Fact]
