@@ -1,8 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Cordon.Models;
-using Cordon.Models.Policies;
-using Cordon.Models.Runs;
 using Cordon.Models.Search;
 using Cordon.Studies.Results;
 using Cordon.Studies.Searching;
@@ -15,7 +13,6 @@ namespace Cordon.Studies.Stages;
 internal static class OptimizeStage
 {
     public const string Name = "optimize";
-    public const string Curves = "front_daily.csv";
 
     /// <param name="keepsFinished">Whether the finished search of another study is refused too, and not only an unfinished one.</param>
     public static FrontResult Run(Scenario scenario, ResultsFolder folder, bool keepsFinished = false)
@@ -43,17 +40,9 @@ internal static class OptimizeStage
 
     public static void Store(Scenario scenario, FrontResult front, ResultsFolder folder)
     {
-        var kind = scenario.Study.RequireSearch().Model;
-        var curves = FrontShape.Spread(front.Main.Policies, front.Objectives.Count, kind == ModelKind.Agents ? 0 : 30).Append(front.Main.Knee)
-            .Distinct().Order().Select(row => front.Main.Space.ToPolicy(front.Main.Policies[row].Genes, FrontTable.PolicyName(row)))
-            .Prepend(Policy.None)
-            .Select(policy => new PolicyResult(kind, Simulation.Run(scenario.Model(kind), policy, scenario.Runner), [], 0))
-            .ToArray();
-
         using var stage = folder.Begin(Name, scenario);
         var tables = new SearchTables(scenario, front);
         stage.Write(FrontTable.Name, writer => FrontTable.Write(writer, scenario, front));
-        stage.Write(Curves, new SimulationTables(scenario, curves).WriteDaily);
         stage.WriteIf(front.Fronts.Count > 1, FrontTable.AllName, writer => FrontTable.WriteAll(writer, scenario, front));
         stage.WriteIf(front.Main.Space.Rules.Scenarios.Count > 0, SearchTables.Scenarios, tables.WriteScenarios);
         stage.WriteIf(front.Check is not null, SearchTables.OnAgents, tables.WriteOnAgents);
