@@ -73,19 +73,23 @@ internal sealed class PlainReader(TableSource persons, TableSource? visits, Tabl
     private void ReadVisits(TableSource source, CancellationToken cancellation)
     {
         using var table = TableReader.Open(source, "person", "place", "activity", "start", "end");
-        var (who, place, activity) = (table.Require("person"), table.Require("place"), table.Require("activity"));
-        var (start, end, days) = (table.Require("start"), table.Require("end"), table.Find("days"));
+        var (who, where, what) = (table.Require("person"), table.Require("place"), table.Require("activity"));
+        var (first, last, when) = (table.Require("start"), table.Require("end"), table.Find("days"));
+        var visitor = table.Memo(who, () => Builder.FindPerson(table.Identifier(who)));
+        var (place, activity) = (table.Memo(where, () => Builder.Place(table.Identifier(where))), table.Memo(what, () => Activity(table, what)));
+        var (start, end) = (table.Memo(first, () => table.Time(first)), table.Memo(last, () => table.Time(last)));
+        var days = table.Memo(when, () => Days(table, when));
         var hasVisits = new bool[Builder.PersonCount];
         var anyAtHome = false;
         while (NextRow(table, cancellation))
         {
-            var person = Builder.FindPerson(table.Identifier(who));
+            var person = visitor.Value();
             if (person == PopulationBuilder.Unknown)
                 throw table.Error(who, $"names no person of {Path.GetFileName(persons.Path)}", "Add the person there, or correct the id");
 
-            var (from, to, kind) = (table.Time(start), table.Time(end), Activity(table, activity));
+            var (from, to, kind) = (start.Value(), end.Value(), activity.Value());
             if (to < from) to += Clock.SecondsPerDay;
-            Builder.AddVisit(person, Builder.Place(table.Identifier(place)), kind, from, to, Days(table, days), (int)table.Here.Line);
+            Builder.AddVisit(person, place.Value(), kind, from, to, days.Value(), (int)table.Here.Line);
             hasVisits[person] = true;
             anyAtHome |= kind == Population.Home;
         }

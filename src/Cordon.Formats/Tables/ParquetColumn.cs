@@ -60,6 +60,9 @@ internal abstract class ParquetColumn
     /// <summary>NaN when the row holds no number.</summary>
     public double Number(int row) => (positions?[row] ?? row) is >= 0 and var at ? NumberAt(at) : double.NaN;
 
+    /// <summary>A number that only equal cells share; negative if there is none.</summary>
+    public virtual int Code(int row) => positions?[row] ?? -1;
+
     protected abstract ReadOnlySpan<char> TextAt(int position);
 
     protected virtual double NumberAt(int position) => double.NaN;

@@ -49,6 +49,8 @@ internal sealed class ParquetPages(int rows, bool mayHaveGaps, bool isFlags, int
         };
     }
 
+    public override int Code(int row) => codes[row];
+
     protected override ReadOnlySpan<char> TextAt(int position) =>
         codes[position] is var code and not Gap ? text.AsSpan(starts[code], starts[code + 1] - starts[code]) : [];
 

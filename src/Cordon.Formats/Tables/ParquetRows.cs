@@ -7,7 +7,10 @@ using Parquet.Schema;
 
 namespace Cordon.Formats.Tables;
 
-/// <summary>The rows of a Parquet file, after a row of its columns' names. A column is unpacked when it is first asked for.</summary>
+/// <summary>
+/// The rows of a Parquet file, after a row of its columns' names. A column is unpacked when it is first asked for, and from then on
+/// one row group ahead, while the caller is busy with this one.
+/// </summary>
 internal sealed class ParquetRows : Rows
 {
     private const int BytesPerCell = 8;
@@ -15,7 +18,9 @@ internal sealed class ParquetRows : Rows
     private readonly Stream file;
     private readonly ParquetReader reader;
     private readonly DataField[] fields;
-    private readonly ParquetColumn?[] columns;
+    private readonly Lock fileInUse = new();
+    private ParquetColumn?[] columns;
+    private Task<ParquetColumn?[]>? ahead;
     private int group = -1, row, rows;
 
     private ParquetRows(string path, Stream file)
@@ -62,9 +67,11 @@ internal sealed class ParquetRows : Rows
         for (row++; row >= rows; (row, rows) = (0, (int)reader.Metadata!.RowGroups[group].NumRows))
         {
             if (++group >= reader.RowGroupCount) return false;
-            Array.Clear(columns);
+            (columns, ahead) = (ahead?.Result ?? new ParquetColumn[Count], null);
         }
 
+        // By the second row the caller has shown which columns it wants.
+        if (row == 1 && group + 1 < reader.RowGroupCount) LookAhead(group + 1, [.. columns.Select(column => column is not null)]);
         return true;
     }
 
@@ -74,27 +81,47 @@ internal sealed class ParquetRows : Rows
         return double.IsFinite(number);
     }
 
+    /// <summary>The current row group's part of a column, and the cell's <see cref="ParquetColumn.Code"/> in it.</summary>
+    public (ParquetColumn? Chunk, int Code) CodeOf(int column) =>
+        (uint)column < (uint)Count && (columns[column] ?? Load(column)) is var chunk ? (chunk, chunk.Code(row)) : (null, -1);
+
     public override Rows Reopen() => From(Path);
 
-    public override void Rewind() => (Line, group, row, rows) = (0, -1, 0, 0);
+    public override void Rewind()
+    {
+        ahead?.Wait();
+        (Line, group, row, rows, ahead) = (0, -1, 0, 0, null);
+    }
 
-    public override void Dispose() => reader.DisposeAsync().AsTask().GetAwaiter().GetResult();
+    public override void Dispose()
+    {
+        Rewind();
+        reader.DisposeAsync().AsTask().GetAwaiter().GetResult();
+    }
 
     private static InputException Damaged(Location at, string what) =>
         new(at, $"{what} is damaged, cut short or of a kind that cannot be read", "Copy the file again, or save it as CSV");
 
-    private ParquetColumn Load(int column)
+    private ParquetColumn Load(int column) =>
+        columns[column] = Unpack(group, column) ?? throw Damaged(Here, $"column {Spelling.Quote(fields[column].Name)}");
+
+    // A damaged column stays null here, and is reported when its rows are reached.
+    private void LookAhead(int next, bool[] wanted) => ahead = Task.Factory.StartNew(
+        () => wanted.Select((isWanted, column) => isWanted ? Unpack(next, column) : null).ToArray(),
+        CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+    private ParquetColumn? Unpack(int number, int column)
     {
+        using var turn = fileInUse.EnterScope();
         try
         {
-            using var rowGroup = reader.OpenRowGroupReader(group);
+            using var rowGroup = reader.OpenRowGroupReader(number);
             var (field, chunk) = (fields[column], rowGroup.GetMetadata(fields[column])!.MetaData!);
-            if (chunk.NumValues != rows) throw new InvalidDataException();
-            return columns[column] = ParquetPages.TryRead(file, chunk, field) ?? ParquetColumn.Read(rowGroup, field);
+            return chunk.NumValues != rowGroup.RowCount ? null : ParquetPages.TryRead(file, chunk, field) ?? ParquetColumn.Read(rowGroup, field);
         }
         catch (Exception error) when (InputFiles.IsDamage(error))
         {
-            throw Damaged(Here, $"column {Spelling.Quote(fields[column].Name)}");
+            return null;
         }
     }
 }

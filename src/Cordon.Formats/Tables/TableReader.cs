@@ -96,6 +96,10 @@ internal sealed partial class TableReader : IDisposable
     /// <summary>A cell that must not be empty.</summary>
     public ReadOnlySpan<char> Text(int column) => this[column] is { IsEmpty: false } text ? text : throw Empty(column);
 
+    /// <summary>For a column of many rows and few values. <paramref name="read"/> must depend on that column's cell alone.</summary>
+    public ColumnMemo<T> Memo<T>(int column, Func<T> read)
+        where T : struct => new(rows, column, read);
+
     public InputException Error(string problem, string remedy) => new(Here, problem, remedy);
 
     /// <summary>An error about a cell; <paramref name="problem"/> goes on from "'value' in column 'name'".</summary>
