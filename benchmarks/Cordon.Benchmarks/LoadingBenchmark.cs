@@ -22,6 +22,17 @@ internal static class LoadingBenchmark
         bench.AtMost("population from Parquet", times[2], 1, "s");
         Bench.Show("CSV / bare split", times[1] / times[0], "x");
         Bench.Show("Parquet / CSV", times[2] / times[1], "x");
+        Bench.Show("a new process until its model is ready, from CSV", Cold(bench, csv), "s");
+        Bench.Show("a new process until its model is ready, from Parquet", Cold(bench, parquet), "s");
+    }
+
+    // With the compiling of the readers, which the rounds above have behind them.
+    private static double Cold(Bench bench, string[] files)
+    {
+        var study = Path.Combine(bench.Work, "loading.toml");
+        File.WriteAllText(
+            study, $"format = 1\ndays = 1\npopulation = {{ persons = '{files[0]}', visits = '{files[1]}' }}\ncompartments.transmission = 0.1\n");
+        return (double)bench.Cordon("simulate", study).Json["seconds"]!["load"]!;
     }
 
     private static double Load(string[] files)

@@ -40,8 +40,7 @@ internal sealed class Diary(ReadingRules rules, CancellationToken cancellation)
         var person = Persons.Intern(Field(id));
         if (person < persons.Count)
             throw Error($"person {Spelling.Quote(id)} stands earlier in the file too", "Give each person an id of their own");
-        if (person >= Rules.MostPersons)
-            throw Error($"this is one person more than the limit of {Rules.MostPersons:N0}", "Take a sample, or a part of the area");
+        if (person >= Rules.MostPersons) throw TooManyPersons(Rules.MostPersons, Here());
         persons.Add((0, Sites.None, Unknown));
         return person;
     }
@@ -85,6 +84,9 @@ internal sealed class Diary(ReadingRules rules, CancellationToken cancellation)
         : text.Contains(DecodedText.Unreadable)
             ? throw Error($"{Spelling.Quote(text)} is not in the encoding that the file declares", "Save the file as UTF-8")
             : text;
+
+    public static InputException TooManyPersons(int limit, Location at) =>
+        new(at, $"this is one person more than the limit of {limit:N0}", "Take a sample, or a part of the area");
 
     public static InputException TooManyVisits(ReadOnlySpan<char> person, Location at) => new(
         at,

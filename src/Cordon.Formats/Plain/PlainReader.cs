@@ -1,4 +1,5 @@
 using Cordon.Formats.Files;
+using Cordon.Formats.Normalising;
 using Cordon.Formats.Tables;
 using Cordon.Models;
 using Cordon.Models.People;
@@ -16,6 +17,8 @@ internal sealed class PlainReader(TableSource persons, TableSource? visits, Tabl
         : this(new TableSource(persons), visits is null ? null : new TableSource(visits), places is null ? null : new TableSource(places))
     {
     }
+
+    public int MostPersons { get; init; } = new ReadingRules().MostPersons;
 
     private PopulationBuilder Builder { get; init; } = new();
 
@@ -47,6 +50,7 @@ internal sealed class PlainReader(TableSource persons, TableSource? visits, Tabl
         {
             var person = Builder.AddPerson(table.Identifier(id), WordValues.IsMissing(table[household]) ? [] : table.Identifier(household));
             if (person == PopulationBuilder.Unknown) throw table.Error(id, "stands in an earlier row too", "Give each person one row");
+            if (person >= MostPersons) throw Diary.TooManyPersons(MostPersons, table.Here);
             if (!table.IsMissing(age) && table.Number(age, NumberKind.Measure) is < 0 or > OldestAge)
                 throw table.Error(age, "is no one's age", "Give ages in years");
             foreach (var (column, attribute) in attributes) attribute.Set(person, table.Attribute(column));
@@ -79,7 +83,7 @@ internal sealed class PlainReader(TableSource persons, TableSource? visits, Tabl
         var (place, activity) = (table.Memo(where, () => Builder.Place(table.Identifier(where))), table.Memo(what, () => Activity(table, what)));
         var (start, end) = (table.Memo(first, () => table.Time(first)), table.Memo(last, () => table.Time(last)));
         var days = table.Memo(when, () => Days(table, when));
-        var hasVisits = new bool[Builder.PersonCount];
+        var counts = new short[Builder.PersonCount];
         var anyAtHome = false;
         while (NextRow(table, cancellation))
         {
@@ -90,12 +94,12 @@ internal sealed class PlainReader(TableSource persons, TableSource? visits, Tabl
             var (from, to, kind) = (start.Value(), end.Value(), activity.Value());
             if (to < from) to += Clock.SecondsPerDay;
             Builder.AddVisit(person, place.Value(), kind, from, to, days.Value(), (int)table.Here.Line);
-            hasVisits[person] = true;
+            if (++counts[person] > ReadingRules.MostVisitsPerPerson) throw Diary.TooManyVisits(table[who], table.Here);
             anyAtHome |= kind == Population.Home;
         }
 
-        var idle = hasVisits.AsSpan().Count(false);
-        if (idle == hasVisits.Length) throw new InputException(table.Header, "the table has no visits", RemedyForNone(source));
+        var idle = counts.AsSpan().Count((short)0);
+        if (idle == counts.Length) throw new InputException(table.Header, "the table has no visits", RemedyForNone(source));
         if (idle > 0) warnings.Add($"{source.Path}: {idle:N0} persons have no visits, and stay at home all day.");
         if (!anyAtHome)
             warnings.Add($"{source.Path}: no visit has the activity 'home', so households do not meet there. Time at home needs that name.");

@@ -54,6 +54,7 @@ public sealed class ResavedTableTests : IDisposable
         ["LZ4"] = text => TableFiles.Pack("lz4", Encoding.UTF8.GetBytes(text)),
         ["xlsx"] = text => TableFiles.Workbook(("Notes", "About\nThe town"), ("Data", $"Our town\n\n{text}\nSource: the town")),
         ["Parquet"] = text => TableFiles.Parquet(text),
+        ["Parquet in one row group"] = text => TableFiles.Parquet(text, groupRows: 100),
         ["Parquet, plain and Zstandard"] = text => TableFiles.Parquet(text, CompressionMethod.Zstd, dictionary: false),
         ["Parquet that only the library reads"] = text => TableFiles.Parquet(text, CompressionMethod.Gzip),
     };

@@ -1,6 +1,8 @@
 using System.Text;
 using Cordon.Formats.Matsim;
 using Cordon.Formats.Normalising;
+using Cordon.Formats.Plain;
+using Cordon.Models;
 using Cordon.Tests.Support;
 
 namespace Cordon.Tests.Formats.Schedules;
@@ -69,6 +71,16 @@ public sealed class BadScheduleTests : ScheduleTests
 
         Folder.Write("events.xml", $"<events>{Many(1001, n => $"\n<event time='{n}' type='actstart' person='a' link='1' actType='h'/>")}</events>");
         Assert.Contains("events.xml, line 1002: person 'a' has more visits", Refused("<person id='a'/>"));
+    }
+
+    [Fact]
+    public void Plain_tables_have_the_same_limits()
+    {
+        var reader = new PlainReader(Folder.Write("persons.csv", "person\na\nb\nc\n"), null, null) { MostPersons = 2 };
+        Assert.Contains("line 4: this is one person more", Assert.Throws<InputException>(() => reader.Read(default)).Message);
+
+        Folder.Write("visits.csv", $"person,place,activity,start,end\n{Many(1001, _ => "a,h,home,08:00,08:01\n")}");
+        Assert.Contains("visits.csv, line 1002: person 'a' has more visits", Refusal());
     }
 
     [Theory]
