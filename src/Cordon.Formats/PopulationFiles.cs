@@ -47,7 +47,8 @@ internal sealed record PopulationFiles(IReadOnlyDictionary<string, TableSource> 
     {
         var findings = new Findings { Sample = StoredPopulation.Check(Sources[Persons].Path) };
         return new PlainReader(Sources[Persons], this[Visits], this[Places]).Read(cancellation)
-            with { HasSchedules = this[Visits] is not null, Findings = findings };
+            with
+        { HasSchedules = this[Visits] is not null, Findings = findings };
     }
 
     private Diary ReadDiary(CancellationToken cancellation)

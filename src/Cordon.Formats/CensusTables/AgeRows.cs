@@ -53,8 +53,11 @@ internal sealed class AgeRows
         if (people == 0 && source.Table.Where.Count > 0)
             throw new InputException(Header, "no row with residents meets the recipe's where", "Correct its values");
         if (people == 0)
+        {
             throw new InputException(
                 Header, "the table has no residents", "Add a row for each zone; rows of totals count only if where chooses them");
+        }
+
         RefuseTotal(people);
         var gap = classes.Classes.Prepend(new Band(-1, -1)).Zip(classes.Classes, (below, above) => new Band(below.To + 1, above.From - 1))
             .Where(between => between.From <= between.To && between.From < 90).ToArray();

@@ -139,7 +139,7 @@ internal sealed class PlainReader(TableSource persons, TableSource? visits, Tabl
     }
 
     // Home, "home." and the full-width letters of East Asian keyboards are all home.
-    private static string Keyword(ReadOnlySpan<char> name) =>
+    public static string Keyword(ReadOnlySpan<char> name) =>
         TextValues.Narrow(name is [.. var word, '.'] && word.Length > 0 ? word : name).ToLowerInvariant();
 
     // An attribute goes by the role that its column is mapped to, which then hides a column of that name.

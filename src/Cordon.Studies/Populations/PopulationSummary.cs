@@ -1,5 +1,6 @@
 using Cordon.Formats;
 using Cordon.Formats.Normalising;
+using Cordon.Formats.Plain;
 using Cordon.Formats.Tables;
 using Cordon.Models.People;
 
@@ -43,7 +44,7 @@ internal sealed class PopulationSummary
         var bySpan = counts.GetAlternateLookup<ReadOnlySpan<char>>();
         while (table.Read()) bySpan[table[activity]] = bySpan.TryGetValue(table[activity], out var count) ? count + 1 : 1;
         return [.. counts.OrderByDescending(type => type.Value)
-            .Select(type => new RawType(type.Key, type.Key, type.Key.ToLowerInvariant(), type.Value))];
+            .Select(type => new RawType(type.Key, type.Key, PlainReader.Keyword(CsvWriter.Unguard(type.Key)), type.Value))];
     }
 
     // A home's residents; elsewhere the persons who come on the busiest kind of day.

@@ -77,7 +77,8 @@ public sealed class BadScheduleTests : ScheduleTests
     public void Plain_tables_have_the_same_limits()
     {
         var reader = new PlainReader(Folder.Write("persons.csv", "person\na\nb\nc\n"), null, null) { MostPersons = 2 };
-        Assert.Contains("line 4: this is one person more", Assert.Throws<InputException>(() => reader.Read(default)).Message);
+        var error = Assert.Throws<InputException>(() => reader.Read(TestContext.Current.CancellationToken));
+        Assert.Contains("line 4: this is one person more", error.Message);
 
         Folder.Write("visits.csv", $"person,place,activity,start,end\n{Many(1001, _ => "a,h,home,08:00,08:01\n")}");
         Assert.Contains("visits.csv, line 1002: person 'a' has more visits", Refusal());

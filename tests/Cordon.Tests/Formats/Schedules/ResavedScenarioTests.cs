@@ -35,6 +35,14 @@ public sealed class ResavedScenarioTests : ScheduleTests
     }
 
     [Fact]
+    public void Inspect_counts_every_spelling_of_a_plain_activity()
+    {
+        Folder.Write("persons.csv", "person\na\nb\nc\n");
+        Folder.Write("visits.csv", "person,place,activity,start,end\na,1,Home,0:00,9:00\nb,2,home.,0:00,9:00\nc,3,ｈｏｍｅ,0:00,9:00\n");
+        Assert.Equal(3, (int)Tool.Json("inspect", Folder.Path)["visits_by_activity"]!["home"]!);
+    }
+
+    [Fact]
     public void Without_schedules_nobody_is_known_to_be_outside_all_day()
     {
         Folder.Write("output_persons.csv", Samples.OutputPersons);
