@@ -78,7 +78,7 @@ internal sealed class Bootstrap
     private double[] Draw(int run, Func<int, double> excess, int number)
     {
         var (counts, drawn) = runs[run % runs.Length];
-        var noise = new CountNoise(simulator.Regions[0].Scenario.KeyFor(SeedUse.Calibration).For(-2).For(number));
+        var noise = new CountNoise(simulator.KeyFor(Draws.Replicates).For(number));
         return [.. counts.Select((count, cell) => noise.Draw(count, drawn[cell], excess(loss.SeriesOf[cell])))];
     }
 }

@@ -15,7 +15,9 @@ internal sealed class EstimateSearch(Simulator whole, Loss loss, Checkpoint chec
     public IReadOnlyList<Descent> Ends { get; private set; } = [];
 
     public static IStepper Stepper(Simulator simulator, double exactTolerance = ExactTolerance) =>
-        new TrustRegion(simulator, simulator.Runner, simulator.Runs > 1 ? RandomTolerance : exactTolerance);
+        simulator.Section.Method == FitMethod.FrozenExposure
+        ? new FrozenSteps(simulator)
+        : new TrustRegion(simulator, simulator.Runner, simulator.Runs > 1 ? RandomTolerance : exactTolerance);
 
     /// <param name="first">The population that the starts are searched on.</param>
     public Descent Run(Simulator first)
@@ -38,7 +40,7 @@ internal sealed class EstimateSearch(Simulator whole, Loss loss, Checkpoint chec
     // The study's values, then a Latin hypercube. Agents go only half way there, as a wild epidemic is slow and teaches little.
     private Descent[] Starts()
     {
-        var (key, others) = (whole.Regions[0].Scenario.KeyFor(SeedUse.Calibration).For(-1), Section.Starts - 1);
+        var (key, others) = (whole.KeyFor(Draws.Starts), Section.Starts - 1);
         var strata = whole.Space.Start.Select((_, i) => Enumerable.Range(0, others).OrderBy(k => key.For(i).For(k).Uniform).ToArray()).ToArray();
         return
         [

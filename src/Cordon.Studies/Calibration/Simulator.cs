@@ -1,4 +1,5 @@
 using Cordon.Models.Calibration;
+using Cordon.Models.Numerics;
 using Cordon.Models.Runs;
 using Cordon.Studies.Sections;
 
@@ -13,6 +14,9 @@ internal sealed record Job(Region Region, double[] Values, int Run)
 
     public override int GetHashCode() => Values.Aggregate(Run, HashCode.Combine);
 }
+
+/// <summary>What a calibration draws beside its runs. Numbers are part of every result: add new ones at the end.</summary>
+internal enum Draws { Starts, Replicates, Bands, FrozenStarts }
 
 /// <summary>The study as a function from a point of its free parameters to the counts of some regions, one after the other.</summary>
 internal sealed class Simulator(IReadOnlyList<Region> regions, ParameterSpace space, SeedUse seeds, int runs) : ICountModel
@@ -33,6 +37,9 @@ internal sealed class Simulator(IReadOnlyList<Region> regions, ParameterSpace sp
     public BatchRunner Runner => Regions[0].Scenario.Runner;
 
     public CalibrationSection Section => Regions[0].Scenario.Study.Calibration!;
+
+    // Runs have the numbers from 0 up under the same key.
+    public RandomKey KeyFor(Draws use) => Regions[0].Scenario.KeyFor(SeedUse.Calibration).For(-1 - (int)use);
 
     public double[][] Run(IReadOnlyList<Trial> trials) => [.. Simulate([.. trials.Select(JobsOf)]).Select(result => result.Counts)];
 

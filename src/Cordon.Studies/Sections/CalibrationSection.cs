@@ -43,9 +43,10 @@ internal sealed class CalibrationSection
         observed.Section([.. Enum.GetValues<Counted>().Select(series => Setting.Word(series))]);
         Observed = [.. observed.Entries().Select(entry => new ObservedSection(entry.Key, entry.Value, study, Model))];
         if (!Observed.Any(series => series.IsFitted)) throw observed.Error("has no series to fit", "Add one, as [calibration.observed.cases]");
+        if (Method == FitMethod.FrozenExposure) RequireOnlyTesting();
 
-        Starts = section.Count("starts", onAgents ? 2 : 4, 1, 1000);
-        Iterations = section.Count("iterations", onAgents ? 20 : 200, 1, 100_000);
+        Starts = section.Count("starts", Method == FitMethod.FrozenExposure ? 1 : onAgents ? 2 : 4, 1, 1000);
+        Iterations = section.Count("iterations", onAgents ? 30 : 200, 1, 100_000);
         Errors = section.Choice("errors", onAgents ? ErrorMethod.Linear : ErrorMethod.Bootstrap);
         Replicates = section.Count("replicates", Errors == ErrorMethod.Linear ? 200 : 100, 5, 100_000);
         (Runs, FreshRuns) = (section["runs"]?.Count(2, 100_000), section["fresh_runs"]?.Count(5, 100_000));
@@ -110,4 +111,20 @@ internal sealed class CalibrationSection
 
     public static CalibrationSection Of(Study study) => study.Calibration
         ?? throw new InputException(new Location(study.File), "the study has no [calibration]", "Add one, with free parameters and observed series");
+
+    // Frozen exposures show what tests come of an epidemic, and not what else would change its course.
+    private void RequireOnlyTesting()
+    {
+        const string Remedy = "Leave it out of the fit, or set calibration.method = \"likelihood\"";
+        if (Observed.FirstOrDefault(series => series is { IsFitted: true, Kind: Counted.Admissions or Counted.Deaths }) is { } severe)
+            throw severe.Setting.Error("cannot be fitted with frozen exposures", Remedy);
+        foreach (var (free, key) in Free.SelectMany(free => free.Keys.Select(key => (free, key))))
+        {
+            if (Overrides.PathOf(key, free.Setting.At) is not (["agents", "transmission"] or ["calibration", ..] or ["policies", .., "testing_shift"]
+                or ["testing", "intercept" or "exposure" or "symptoms" or "coefficients" or "sensitivity" or "false_positive", ..]))
+            {
+                throw free.Setting.Error("cannot be fitted with frozen exposures", Remedy);
+            }
+        }
+    }
 }

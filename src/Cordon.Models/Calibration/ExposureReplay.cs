@@ -1,0 +1,107 @@
+using Cordon.Models.Agents;
+using Cordon.Models.People;
+using Cordon.Models.Policies;
+
+namespace Cordon.Models.Calibration;
+
+/// <summary>Goes through a run's journal again, to find who had how much infectious company in a step.</summary>
+internal sealed class ExposureReplay
+{
+    private readonly AgentModel model;
+    private readonly Policy policy;
+    private readonly Luck luck;
+    private readonly Standing[] standings;
+    private readonly Queue<(int Step, int Person, Standing Flip)> changes;
+    private readonly ILookup<int, TakenTest> isolations;
+    private readonly HashSet<int> infectious = [];
+    private readonly List<(int Person, Stay Stay)> company = [];
+
+    public ExposureReplay(AgentModel model, Policy policy, int run, Journal journal)
+    {
+        (this.model, this.policy, luck, standings) = (model, policy, model.LuckOf(run), new Standing[model.Population.Count]);
+        isolations = journal.Tests.Where(test => test.IsolationDays > 0).ToLookup(test => test.Person);
+        (int Step, int Person, Standing Flip)[] all =
+        [
+            .. journal.Infections.Select(infection => (infection.Onset, infection.Person, Standing.Infectious)),
+            .. journal.Infections.Select(
+                infection => (infection.Until, infection.Person, Standing.Infectious | (infection.Fatal ? Standing.Dead : 0))),
+            .. journal.Tests.Where(test => test.Positive).DistinctBy(test => test.Person)
+                .Select(test => (test.Step + 1, test.Person, Standing.WasPositive)),
+        ];
+        changes = new(all.OrderBy(change => change.Step));
+    }
+
+    /// <summary>Moves on to a step, and tells of each person whose standing changed on the way: from what, to what.</summary>
+    public void MoveTo(int step, Action<int, Standing, Standing> onChange)
+    {
+        while (changes.TryPeek(out var change) && change.Step <= step)
+        {
+            var (_, person, flip) = changes.Dequeue();
+            onChange(person, standings[person], standings[person] ^= flip);
+            if (flip.HasFlag(Standing.Infectious) && !infectious.Remove(person)) infectious.Add(person);
+        }
+    }
+
+    /// <summary>Tells of each person who is exposed in the step, with their standing and exposure.</summary>
+    public void ForEachExposed(int step, Action<int, Standing, double> onExposed)
+    {
+        var (day, slot) = Math.DivRem(step, Clock.SlotsPerDay);
+        var phase = policy.PhaseOn(day);
+        var venues = model.VenuesOn(day, phase);
+        foreach (var (place, sources) in infectious.Select(StayOf).Where(stay => !stay.IsNowhere).CountBy(stay => stay.Place))
+        {
+            var planned = 0;
+            company.Clear();
+            foreach (var resident in model.Population.ResidentsOf(place)) Admit(resident);
+            foreach (var visitor in venues.Schedule.VisitorsAt(place))
+            {
+                if (visitor.Covers(slot)) Admit(visitor.Person);
+            }
+
+            var others = (model.Parameters.Crowd == Crowd.Planned ? planned : company.Count) - 1.0;
+            foreach (var (person, stay) in company)
+            {
+                var near = sources - (standings[person].HasFlag(Standing.Infectious) ? 1 : 0);
+                if (near > 0) onExposed(person, standings[person], model.Exposures.Of(person, stay, phase).At(near / others));
+            }
+
+            void Admit(int person)
+            {
+                planned++;
+                if (StayOf(person) is var stay && stay.Place == place) company.Add((person, stay));
+            }
+        }
+
+        Stay StayOf(int person)
+        {
+            var home = new Stay(model.Population.HomeOf(person), Population.Home);
+            if (standings[person].HasFlag(Standing.Dead)) return Stay.Nowhere;
+            if (IsIsolated(person, day)) return home;
+            foreach (var visit in venues.Schedule.VisitsOf(person))
+            {
+                if (!visit.Covers(slot)) continue;
+                var group = model.Groups.Of(person);
+                var theta = (phase?.Attendance[visit.Activity, group] ?? 1) * venues.Admitted(person, visit.Place, visit.Activity);
+                var attends = (venues.OpenSlots(visit.Activity, group) >> slot & 1) != 0 && luck.Attends(person, visit.Activity, day, theta);
+                return attends ? new Stay(visit.Place, visit.Activity) : home;
+            }
+
+            return Stay.Nowhere;
+        }
+    }
+
+    private bool IsIsolated(int person, int day)
+    {
+        if (!standings[person].HasFlag(Standing.WasPositive)) return false;
+        foreach (var test in isolations[person])
+        {
+            if (day - test.ResultStep / Clock.SlotsPerDay is > 0 and var since && since <= test.IsolationDays) return true;
+        }
+
+        return false;
+    }
+}
+
+/// <summary>What, beside their class and exposure, decides whether a person tests and how the result is counted.</summary>
+[Flags]
+internal enum Standing : byte { None = 0, Infectious = 1, WasPositive = 2, Dead = 4 }
