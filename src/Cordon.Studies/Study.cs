@@ -134,7 +134,14 @@ internal sealed class Study
     }
 
     /// <summary>The same study with other values for some keys.</summary>
-    public Study With(params IEnumerable<(string Key, Setting Value)> changes) => new(File, () => Changed(changes), options);
+    public Study With(params IEnumerable<(string Key, Setting Value)> changes)
+    {
+        var changed = new Study(File, () => Changed(changes), options);
+
+        // A sibling takes over the people, so the record of how they were made goes with them.
+        if (changed.PopulationKey == PopulationKey) changed.Paths.Recipe = Paths.Recipe;
+        return changed;
+    }
 
     /// <summary>As <see cref="With"/>, for keys outside the population. It is quick enough for the many trials of a calibration.</summary>
     public Study Varied(IEnumerable<(string Key, Setting Value)> changes) => new(File, () => Changed(changes), options, this);

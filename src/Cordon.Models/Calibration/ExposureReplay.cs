@@ -22,13 +22,14 @@ internal sealed class ExposureReplay
         isolations = journal.Tests.Where(test => test.IsolationDays > 0).ToLookup(test => test.Person);
         (int Step, int Person, Standing Flip)[] all =
         [
-            .. journal.Infections.Select(infection => (infection.Onset, infection.Person, Standing.Infectious)),
-            .. journal.Infections.Select(
-                infection => (infection.Until, infection.Person, Standing.Infectious | (infection.Fatal ? Standing.Dead : 0))),
+            .. journal.Infections.Select(infection => (infection.Onset, infection.Person, While(infection))),
+            .. journal.Infections.Select(infection => (infection.Until, infection.Person, While(infection) | (infection.Fatal ? Standing.Dead : 0))),
             .. journal.Tests.Where(test => test.Positive).DistinctBy(test => test.Person)
                 .Select(test => (test.Step + 1, test.Person, Standing.WasPositive)),
         ];
         changes = new(all.OrderBy(change => change.Step));
+
+        static Standing While(Infection infection) => Standing.Infectious | (infection.Infector >= 0 ? Standing.FromCompany : 0);
     }
 
     /// <summary>Moves on to a step, and tells of each person whose standing changed on the way: from what, to what.</summary>
@@ -104,4 +105,13 @@ internal sealed class ExposureReplay
 
 /// <summary>What, beside their class and exposure, decides whether a person tests and how the result is counted.</summary>
 [Flags]
-internal enum Standing : byte { None = 0, Infectious = 1, WasPositive = 2, Dead = 4 }
+internal enum Standing : byte
+{
+    None = 0,
+    Infectious = 1,
+    WasPositive = 2,
+
+    /// <summary>Infectious through another person, and not from the start or from outside.</summary>
+    FromCompany = 4,
+    Dead = 8,
+}

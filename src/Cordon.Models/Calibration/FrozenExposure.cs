@@ -86,7 +86,7 @@ internal sealed class FrozenExposure
         {
             var (group, isInfectious) = (classes.All[kind].Group, standing.HasFlag(Standing.Infectious));
             var odds = logOdds[kind] + shifts[day] + testing.Exposure * factor * exposure + (isInfectious ? testing.Symptoms : 0);
-            var tests = steps * (isInfectious ? factor : 1) * Functions.Logistic(odds);
+            var tests = steps * (standing.HasFlag(Standing.FromCompany) ? factor : 1) * Functions.Logistic(odds);
             var positives = tests * (isInfectious ? testing.Sensitivity : testing.FalsePositive);
             outcome[Series.Tests, day, group] += tests;
             outcome[Series.Positives, day, group] += positives;
