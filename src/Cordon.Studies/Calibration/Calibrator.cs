@@ -122,7 +122,7 @@ internal sealed class Calibrator
         if (estimate.State != DescentState.Converged)
         {
             yield return estimate.State == DescentState.Stalled
-                ? "The fit did not converge: luck hides which way is better. Raise calibration.runs, or free fewer parameters."
+                ? "The fit did not converge: luck hides which way is better. Start from values that follow the data, or raise calibration.runs."
                 : $"The fit did not converge in {estimate.Iterations} steps. Raise calibration.iterations, or start from better values.";
         }
 
