@@ -1,13 +1,12 @@
 using System.Runtime.InteropServices;
 using Cordon.Cli;
-using Cordon.Cli.Terminal;
 using Cordon.Studies.Results;
 
 using var interruption = new CancellationTokenSource();
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
 using var claims = FolderLock.KeepClaims();
-return RankedApp.Run(args, new Streams(Console.Out, Console.Error, IsTerminal: !Console.IsErrorRedirected), interruption.Token);
+return RankedApp.Run(args, interruption.Token);
 
 // The first signal lets the work tidy up. A second one ends the process at once.
 void Interrupt(PosixSignalContext signal)

@@ -11,9 +11,14 @@ internal static class RankedApp
     // The others have no batches to spread, so the first rank does them alone.
     private static readonly string[] SharedCommands = ["optimize", "simulate", "calibrate", "run", "analyze", "compare", "sweep"];
 
-    public static int Run(string[] arguments, Streams streams, CancellationToken cancellation)
+    public static int Run(string[] arguments, CancellationToken cancellation)
     {
-        if (Launcher.Detect(Environment.GetEnvironmentVariable) is not { } launcher) return App.Run(arguments, streams, cancellation);
+        var launcher = Launcher.Detect(Environment.GetEnvironmentVariable);
+
+        // Open MPI's output looks like a terminal even when it goes to a file, and .NET would begin it with control codes.
+        if (launcher is not null) Environment.SetEnvironmentVariable("TERM", "dumb");
+        var streams = new Streams(Console.Out, Console.Error, IsTerminal: launcher is null && !Console.IsErrorRedirected);
+        if (launcher is null) return App.Run(arguments, streams, cancellation);
         if (arguments is not [var command, ..] || !SharedCommands.Contains(command))
             return launcher.Rank == 0 ? App.Run(arguments, streams, cancellation) : App.Success;
 

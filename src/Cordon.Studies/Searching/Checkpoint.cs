@@ -47,11 +47,12 @@ internal sealed class Checkpoint : SearchMemory
         if (sinceSave.Elapsed >= interval) Save(finished: false);
     }
 
-    /// <summary>A failure costs only the chance to resume, so the search goes on.</summary>
-    public void Save(bool finished)
+    /// <summary>Whether it was stored. A failure costs only the chance to resume, so the search goes on.</summary>
+    public bool Save(bool finished)
     {
-        if (!writes) return;
+        if (!writes) return false;
         sinceSave.Restart();
+        var stored = false;
         try
         {
             Directory.CreateDirectory(folder);
@@ -62,7 +63,7 @@ internal sealed class Checkpoint : SearchMemory
             else if (!previousIsOurs) File.Delete(previous);
             (previousIsOurs, latestIsOurs) = (previousIsOurs || latestIsOurs, false);
             file.Commit();
-            saved = latestIsOurs = true;
+            stored = saved = latestIsOurs = true;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -72,6 +73,7 @@ internal sealed class Checkpoint : SearchMemory
 
         interval = TimeSpan.FromTicks(Math.Max(LeastInterval.Ticks, WorkPerSave * sinceSave.Elapsed.Ticks));
         sinceSave.Restart();
+        return stored;
     }
 
     /// <summary>Removes what this search has saved.</summary>

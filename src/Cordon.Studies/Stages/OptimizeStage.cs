@@ -33,7 +33,7 @@ internal static class OptimizeStage
         }
         catch (Exception error) when (error is OperationCanceledException or IOException)
         {
-            checkpoint.Save(finished: false);
+            if (checkpoint.Save(finished: false)) scenario.Log.Note("The search is saved, and the same command goes on with it.");
             throw;
         }
     }
