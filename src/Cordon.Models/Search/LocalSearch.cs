@@ -8,7 +8,8 @@ namespace Cordon.Models.Search;
 /// </summary>
 internal sealed class LocalSearch(PolicySpace space, Goal goal, Func<IGeneScorer> createScorer, RandomKey seed, BatchRunner runner) : IExplorer
 {
-    private const int BatchSize = IGeneScorer.Capacity, MostBatchesInRound = 128;
+    // The least batch is a multiple of every vector width.
+    private const int BatchSize = IGeneScorer.Capacity, LeastBatch = 16, LeastRound = 64, MostRound = 16_384;
 
     private readonly Variation variation = new(space, seed);
     private readonly WorkerPool<Worker> workers =
@@ -18,13 +19,16 @@ internal sealed class LocalSearch(PolicySpace space, Goal goal, Func<IGeneScorer
     public bool Enumerates { get; init; }
 
     // Early rounds are short, since the front then moves fast and each round builds on the last.
-    public int RoundSize(long done) => BatchSize * (int)Math.Clamp(done / (40 * BatchSize), 2, MostBatchesInRound);
+    public int RoundSize(long done) => (int)Math.Clamp(done / 100 / LeastRound * LeastRound, LeastRound, MostRound);
 
     public void Explore(SearchState state, int count)
     {
         if (!Enumerates) variation.Follow(state.Archive, state.Nearest, state.Done + RoundSize(state.Done));
-        var found = runner.Share((count + BatchSize - 1) / BatchSize, workers.Take, (worker, batch) =>
-            Try(state, worker, state.Done + batch * BatchSize, Math.Min(BatchSize, count - batch * BatchSize)));
+
+        // How a round is cut up changes nothing in what it finds.
+        var size = Math.Clamp(count / (4 * runner.Width) / LeastBatch * LeastBatch, LeastBatch, BatchSize);
+        var found = runner.Share((count + size - 1) / size, workers.Take, (worker, batch) =>
+            Try(state, worker, state.Done + batch * size, Math.Min(size, count - batch * size)));
         workers.Return();
         foreach (var numbers in found)
         {

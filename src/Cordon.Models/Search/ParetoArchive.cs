@@ -87,8 +87,8 @@ internal sealed class ParetoArchive(int objectives)
     /// <summary>One objective of every policy, in their order.</summary>
     public ReadOnlySpan<double> Column(int objective) => CollectionsMarshal.AsSpan(columns[objective]);
 
-    /// <summary>How many of the rising values are at most this one. It is free of branches, which would be mispredicted every other time.</summary>
-    public static int CountUpTo(ReadOnlySpan<double> rising, double value)
+    // How many of the rising values are at most this one. It is free of branches, which would be mispredicted every other time.
+    private static int CountUpTo(ReadOnlySpan<double> rising, double value)
     {
         if (rising.IsEmpty) return 0;
         var (low, length) = (0, rising.Length);

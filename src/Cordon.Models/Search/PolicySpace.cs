@@ -12,7 +12,7 @@ internal sealed class PolicySpace
 
     private readonly int activities, groups;
     private readonly Lever[] settled;
-    private readonly short[] lightest;
+    private readonly short[] lightest, tops;
 
     public PolicySpace(Population population, Groups groups, int days, SpaceRules rules)
     {
@@ -23,6 +23,7 @@ internal sealed class PolicySpace
             throw new InputException(null, "no policy of this space restricts anything", "Name activities or scenarios, or widen the bounds");
         lightest = [.. Levers.Select(lever => (short)lever.Lightest)];
         (PhaseGenes, Phases) = (FirstLever + Levers.Length, rules.Phases);
+        tops = [.. Enumerable.Range(0, Phases).SelectMany(_ => (short[])[(short)days, (short)days, .. lightest])];
     }
 
     public SpaceRules Rules { get; }
@@ -90,7 +91,8 @@ internal sealed class PolicySpace
     /// <summary>Moves genes that left the space to a policy near them.</summary>
     public void Repair(Span<short> genes)
     {
-        var (free, shortest, tops) = (Rules.EarliestDay, Rules.ShortestDays, lightest);
+        var (free, shortest) = (Rules.EarliestDay, Rules.ShortestDays);
+        Genome.Clamp(genes, tops);
         for (var phase = 0; phase < Phases; phase++)
         {
             var own = genes.Slice(phase * PhaseGenes, PhaseGenes);
@@ -98,8 +100,6 @@ internal sealed class PolicySpace
             own[FirstDay] = (short)Math.Clamp(own[FirstDay], free, end - shortest);
             own[LastDay] = (short)Math.Clamp(own[LastDay], own[FirstDay] + shortest - 1, end - 1);
             free = own[LastDay] + 1;
-            for (var lever = 0; lever < tops.Length; lever++)
-                own[FirstLever + lever] = (short)Math.Min(Math.Max((int)own[FirstLever + lever], 0), tops[lever]);
         }
     }
 

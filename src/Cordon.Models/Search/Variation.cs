@@ -12,30 +12,30 @@ internal sealed class Variation(PolicySpace space, RandomKey seed)
 
     private readonly Moves moves = new(space);
     private readonly ParentPicker picker = new();
-    private Candidate[] front = [];
+    private ParetoArchive front = new(2);
     private Candidate? nearest;
 
-    /// <summary>Sets the front to vary, until the next call.</summary>
+    /// <summary>Sets the front to vary. It must be called again when that has changed.</summary>
     /// <param name="nearest">The policy to vary while the front is empty.</param>
-    /// <param name="now">See <see cref="ParentPicker.Weigh"/>.</param>
+    /// <param name="now">See <see cref="ParentPicker.Deal"/>.</param>
     public void Follow(ParetoArchive archive, Candidate? nearest, long now)
     {
-        (front, this.nearest) = ([.. archive.Front], nearest);
-        picker.Weigh(archive, now);
+        (front, this.nearest) = (archive, nearest);
+        picker.Deal(archive, now, seed.For(-now).Uniform);
     }
 
     /// <summary>A variation of a policy of the front, or at times one from anywhere. Many threads may ask at once.</summary>
     public void Propose(long number, Span<short> genes)
     {
         var draws = seed.For(number).Stream();
-        if (draws.Chance(front.Length > 0 ? Invented : nearest is null ? 1 : InventedBeyondCaps))
+        if (draws.Chance(front.Count > 0 ? Invented : nearest is null ? 1 : InventedBeyondCaps))
         {
             moves.Invent(genes, ref draws);
             space.Repair(genes);
             return;
         }
 
-        var place = front.Length > 0 ? picker.Pick(ref draws) : -1;
+        var place = front.Count > 0 ? picker.Pick(ref draws) : -1;
         var parent = place < 0 ? nearest!.Genes : front[place].Genes;
         var tries = 0;
         do
@@ -47,7 +47,7 @@ internal sealed class Variation(PolicySpace space, RandomKey seed)
             else
             {
                 parent.CopyTo(genes);
-                var mate = place < 0 ? parent : front[draws.Chance(0.7) ? Around(place, Near, ref draws) : draws.Below(front.Length)].Genes;
+                var mate = place < 0 ? parent : front[draws.Chance(0.7) ? Around(place, Near, ref draws) : draws.Below(front.Count)].Genes;
                 moves.Vary(genes, mate, ref draws);
             }
 
@@ -61,12 +61,12 @@ internal sealed class Variation(PolicySpace space, RandomKey seed)
     {
         var one = Around(place, EchoReach, ref draws);
         var (parent, to, from) = (front[place].Genes, front[one].Genes, front[Around(one, EchoSpan, ref draws)].Genes);
-        for (var gene = 0; gene < genes.Length; gene++) genes[gene] = (short)(parent[gene] + to[gene] - from[gene]);
+        Genome.AddStep(parent, to, from, genes);
     }
 
     private int Around(int place, int reach, ref RandomStream draws)
     {
         var first = Math.Max(0, place - reach);
-        return first + draws.Below(Math.Min(front.Length - 1, place + reach) - first + 1);
+        return first + draws.Below(Math.Min(front.Count - 1, place + reach) - first + 1);
     }
 }

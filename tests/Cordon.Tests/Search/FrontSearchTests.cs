@@ -13,7 +13,7 @@ public sealed class FrontSearchTests : IDisposable
 
     [Theory]
     [InlineData(81 * 990, 60_000, "gdp_loss_percent deaths", "days=70")]
-    [InlineData(81 * 300, 20_000, "gdp_loss_percent deaths peak_infectious", "days=50")]
+    [InlineData(81 * 990, 60_000, "gdp_loss_percent deaths peak_infectious", "days=70")]
     [InlineData(81 * 715, 40_000, "gdp_loss_percent deaths", "days=43", "search.phases=2", "search.activities=[work, leisure]")]
     [InlineData(81 * 300, 15_000, "gdp_loss_percent deaths", "days=50", "search.caps.peak_infectious=50")]
     public void A_small_space_gives_its_exact_front_and_local_moves_find_it_with_fewer_evaluations(
@@ -31,7 +31,7 @@ public sealed class FrontSearchTests : IDisposable
         Assert.InRange(exact.Length, 20, size);
         Assert.Equal(exact, Fronts.Sorted(scratch.Numbers("all/front.csv", objectives)));
 
-        // With three objectives one policy in twenty is on the front, and local moves cannot afford to look round each of them.
+        // With three objectives thousands of policies are on the front, and local moves cannot afford to look round each of them.
         var missed = exact.Except(Fronts.Sorted(scratch.Numbers("some/front.csv", objectives))).Count();
         Assert.InRange(missed, 0, objectives.Length == 2 ? 0 : exact.Length / 100);
     }

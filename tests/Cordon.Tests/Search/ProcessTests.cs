@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Cordon.Studies.Searching;
+using Cordon.Tests.Calibration;
 using Cordon.Tests.Support;
 
 namespace Cordon.Tests.Search;
@@ -50,6 +51,15 @@ public sealed class ProcessTests : IDisposable
 
         Assert.NotNull(JsonNode.Parse(ranks.Output)!["seconds"]);
         Assert.Contains("2 MPI ranks exchanged", ranks.Error);
+        Assert.Equal(Tables("alone"), Tables("ranks"));
+    }
+
+    [Fact]
+    public void Two_ranks_calibrate_as_one_process_does()
+    {
+        string[] arguments = ["calibrate", Outbreak.WithCases(scratch, seed: 1), "--out"];
+        Assert.Contains("2 MPI ranks exchanged", OnTwoRanks([.. arguments, scratch["ranks"]]).IsSuccess().Error);
+        Tool.Succeeds([.. arguments, scratch["alone"]]);
         Assert.Equal(Tables("alone"), Tables("ranks"));
     }
 

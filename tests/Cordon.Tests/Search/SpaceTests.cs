@@ -3,6 +3,7 @@ using Cordon.Models.People;
 using Cordon.Models.Policies;
 using Cordon.Models.Search;
 using Cordon.Tests.Support;
+using CsCheck;
 
 namespace Cordon.Tests.Search;
 
@@ -65,6 +66,17 @@ public sealed class SpaceTests
 
         Assert.Equal(byScenario ? [0.5, 0.9] : [0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1], seen.Order());
     }
+
+    [Fact]
+    public void Arithmetic_on_vectors_of_genes_agrees_with_that_on_single_ones() => Expect.ForAll(
+        Gen.Select(Gen.Short[-9, 20], Gen.Short[0, 10], Gen.Short[0, 10]).Array[1, 40], 100, cells =>
+        {
+            short[] start = [.. cells.Select(cell => cell.Item1)], tops = [.. cells.Select(cell => cell.Item2)], genes = new short[cells.Length];
+            Genome.AddStep(start, tops, [.. cells.Select(cell => cell.Item3)], genes);
+            Assert.Equal(cells.Select(cell => (short)(cell.Item1 + cell.Item2 - cell.Item3)), genes);
+            Genome.Clamp(start, tops);
+            Assert.Equal(cells.Select(cell => Math.Clamp(cell.Item1, (short)0, cell.Item2)), start);
+        });
 
     // The policy runs from day 4 to day 7, with θ of 0.5 and 0.9; each operator has size 2.
     [Theory]
