@@ -17,6 +17,9 @@ internal sealed record Descent(double[] Point, int FirstRun = 0)
     /// <summary>How far a parameter may move in one step.</summary>
     public double Reach { get; init; } = 0.25;
 
+    /// <summary>The latest steps in a row that gained no more than luck explains.</summary>
+    public int IdleSteps { get; init; }
+
     /// <summary>For a random model, how far to either side each slope is measured; null before the first are.</summary>
     public double[]? Widths { get; init; }
 

@@ -5,6 +5,7 @@ namespace Cordon.Models.Calibration;
 /// <summary>
 /// Fits through whole simulations: measure the <see cref="Tangent"/>, go to its best point within reach, and simulate there to see
 /// whether it is better. A search has converged when the gain that is left is no more than the tolerance, or than luck explains.
+/// Luck in the slopes can promise about a unit for each parameter for ever; such a promise is given up once two steps fail to keep it.
 /// </summary>
 /// <param name="tolerance">In units of log-likelihood.</param>
 internal sealed class TrustRegion(ICountModel model, BatchRunner runner, double tolerance) : IStepper
@@ -39,7 +40,7 @@ internal sealed class TrustRegion(ICountModel model, BatchRunner runner, double 
     {
         var spread = loss.Spread(tangent.Means);
         var (slack, luckyGain) = IsRandom ? Luck(loss, spread, tangent, runs) : (0, 0);
-        var step = new Step(loss, tangent, spread, slack)
+        var step = new Step(loss, tangent, spread, slack, tangent.Promise(loss, spread, WholeReach))
         {
             Runs = runs,
             Descent = descent with
@@ -51,7 +52,7 @@ internal sealed class TrustRegion(ICountModel model, BatchRunner runner, double 
         };
 
         // A random model's first slopes are measured over widths that are not yet tuned.
-        if (IsRandom && descent.Widths is null || tangent.Promise(loss, spread, WholeReach) > tolerance + 2 * luckyGain + slack) return step;
+        if (IsRandom && descent.Widths is null || step.Promise > tolerance + 2 * luckyGain + slack) return step;
 
         // The last step is too short to be checked against luck, and is better taken than not.
         step.End(step.Descent with { Point = tangent.Best(loss, spread, descent.Reach), State = DescentState.Converged });
@@ -76,12 +77,15 @@ internal sealed class TrustRegion(ICountModel model, BatchRunner runner, double 
     {
         var (before, value) = (step.Descent, step.Loss.Of(CountModels.Mean(runs)));
         var length = point.Zip(before.Point, (to, at) => Math.Abs(to - at)).Max();
+        var mayBeLuck = IsRandom && step.Promise <= point.Length;
         if (value < before.Loss + step.Slack && length > 0)
         {
             var delivered = (before.Loss - value + step.Slack) / (before.Loss - step.Loss.Of(step.Tangent.At(point)));
             var reach = delivered > 0.6 ? Math.Max(before.Reach, 2 * length) : delivered > 0.2 ? before.Reach : length / 2;
+            var idle = mayBeLuck && before.Loss - value <= tolerance + step.Slack ? before.IdleSteps + 1 : 0;
+            var state = idle < 2 ? DescentState.Running : DescentState.Converged;
             step.Runs = runs;
-            step.End(before with { Point = point, Loss = value, Reach = Math.Min(WholeReach, reach) });
+            step.End(before with { Point = point, Loss = value, Reach = Math.Min(WholeReach, reach), IdleSteps = idle, State = state });
             return;
         }
 
@@ -89,10 +93,10 @@ internal sealed class TrustRegion(ICountModel model, BatchRunner runner, double 
 
         // An exact model that no step improves, however short, is at a minimum where the loss has a corner.
         if (step.Descent.Reach < (IsRandom ? ShortestRandomReach : ShortestExactReach))
-            step.End(step.Descent with { State = IsRandom ? DescentState.Stalled : DescentState.Converged });
+            step.End(step.Descent with { State = IsRandom && !mayBeLuck ? DescentState.Stalled : DescentState.Converged });
     }
 
-    private sealed record Step(Loss Loss, Tangent Tangent, double[] Spread, double Slack)
+    private sealed record Step(Loss Loss, Tangent Tangent, double[] Spread, double Slack, double Promise)
     {
         public required Descent Descent { get; set; }
 

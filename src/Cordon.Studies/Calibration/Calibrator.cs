@@ -68,7 +68,8 @@ internal sealed class Calibrator
     public CalibrationResult Run(ResultsFolder folder)
     {
         Provenance[] origins = [.. regions.Select(region => new Provenance(region.Scenario.Study))];
-        var checkpoint = new Checkpoint(folder, string.Join(' ', origins.Select(origin => origin.Fingerprint)), space.Start.Length, log);
+        var fingerprint = string.Join(' ', origins.Select(origin => origin.Fingerprint));
+        var checkpoint = new Checkpoint(folder, fingerprint, space.Start.Length, whole.Runner.Ranks, log);
         var first = Section.StartShare == 1 ? whole : log.Track("Making a smaller population", _ => ForFit(Section.StartShare));
         FreeChecks.RequireData(first, log);
         var loss = new Loss(

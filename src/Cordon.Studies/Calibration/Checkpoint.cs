@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Cordon.Models;
 using Cordon.Models.Calibration;
+using Cordon.Models.Runs;
 using Cordon.Studies.Results;
 
 namespace Cordon.Studies.Calibration;
@@ -26,11 +27,14 @@ internal sealed class Checkpoint
     private readonly Stored stored;
     private readonly Stopwatch sinceSaved = Stopwatch.StartNew();
 
-    public Checkpoint(ResultsFolder folder, string fingerprint, int parameters, IStudyLog log)
+    public Checkpoint(ResultsFolder folder, string fingerprint, int parameters, Ranks ranks, IStudyLog log)
     {
         (path, stored) = (folder.PathOf(FileName), new Stored(Format, fingerprint, []));
-        if (!File.Exists(path)) return;
-        var earlier = Read(fingerprint, parameters);
+
+        // Only the first rank has written the file, and all must go on from the same place.
+        var bytes = ranks.Exchange(ranks.IsFirst && File.Exists(path) ? File.ReadAllBytes(path) : [])[0];
+        if (bytes.Length == 0) return;
+        var earlier = Read(bytes, fingerprint, parameters);
         if (earlier is null) log.Warn($"{path} is damaged, so the fit starts afresh.");
         else if (earlier.Fingerprint != fingerprint) log.Note($"{path} is of other settings or inputs, so the fit starts afresh.");
         else stored = earlier;
@@ -63,11 +67,11 @@ internal sealed class Checkpoint
         sinceSaved.Restart();
     }
 
-    private Stored? Read(string fingerprint, int parameters)
+    private Stored? Read(byte[] bytes, string fingerprint, int parameters)
     {
         try
         {
-            using var json = JsonDocument.Parse(File.ReadAllText(path));
+            using var json = JsonDocument.Parse(bytes);
             if (json.RootElement.GetProperty("format").GetInt32() is > Format and var format)
                 throw new InputException(
                     new Location(path), $"this has format {format}, and this version of Cordon reads up to {Format}", "Update Cordon");

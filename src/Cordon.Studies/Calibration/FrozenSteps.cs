@@ -15,7 +15,7 @@ internal sealed class FrozenSteps(Simulator simulator) : IStepper
     private const int Starts = 5, MostIterations = 50;
     private const double Tolerance = 0.01;
 
-    // The mean square change of the days' exposures, relative to their mean square; and a step of the transmission that counts as none.
+    // The mean square change of the days' exposures, relative to their mean square; and a step that counts as none.
     private const double Settled = 0.01, ShortestMove = 0.004;
 
     private readonly bool[] isTransmission = [.. simulator.Space.Parameters.Select(parameter => parameter.Free.Keys.Contains(Transmission))];
@@ -31,6 +31,9 @@ internal sealed class FrozenSteps(Simulator simulator) : IStepper
         double[] exposure = [.. frozen.SelectMany(region => region.Histogram.ByDay)];
         var hasSettled = descent.Exposure?.Zip(exposure, (before, now) => (now - before) * (now - before))
             .Sum() <= Settled * exposure.Sum(e => e * e);
+
+        // Where the parameters stand still, only luck moves the exposures, and in a small epidemic it never stops.
+        hasSettled |= best.Zip(descent.Point).All(pair => Math.Abs(pair.First - pair.Second) <= ShortestMove);
         return descent with
         {
             Point = best,

@@ -5,7 +5,7 @@ namespace Cordon.Studies.Calibration;
 /// <summary>Signs in the residuals that the model does not describe the data as the errors assume.</summary>
 internal static class Misfit
 {
-    private const double Persistent = 0.5, FarAbove = 10;
+    private const double Persistent = 0.5, FarOff = 1.5, FewestCounts = 20, FarAbove = 10;
     private const int FewestPairs = 30;
 
     /// <param name="dispersions">Each series' r.</param>
@@ -21,6 +21,13 @@ internal static class Misfit
             {
                 yield return $"The misses in {name} persist from one period to the next (correlation {likeness:0.00}). "
                     + "The errors take them as independent, and so are too small.";
+            }
+
+            var (observed, simulated) = (series.Sum(row => row.Cell.Row.Count), series.Sum(row => row.Simulated));
+            if (Math.Max(observed, simulated) > FarOff * Math.Min(observed, simulated) + FewestCounts)
+            {
+                yield return $"The fit has {simulated:N0} {name} against {observed:N0} observed, so the model cannot follow these data. "
+                    + "Compare them by group in fit.csv, and free what sets them apart, such as the reporting by age.";
             }
 
             var first = series.Where(row => row.Cell.Row.FirstDay < 3).ToArray();

@@ -49,13 +49,8 @@ internal sealed class Simulator(IReadOnlyList<Region> regions, ParameterSpace sp
     public (double[] Counts, double[] Drawn)[] Simulate(IReadOnlyList<Job[]> sets, Action<double>? progress = null)
     {
         // A parameter of one region leaves the others' jobs as they were.
-        var (jobs, done) = (sets.SelectMany(set => set).Distinct().OrderBy(job => job.Region.Name, StringComparer.Ordinal).ToArray(), 0);
-        var results = Runner.Share(jobs.Length, () => new Worker(this), (worker, job) =>
-        {
-            var numbers = worker.Do(jobs[job]);
-            progress?.Invoke((double)Interlocked.Increment(ref done) / jobs.Length);
-            return numbers;
-        });
+        var jobs = sets.SelectMany(set => set).Distinct().OrderBy(job => job.Region.Name, StringComparer.Ordinal).ToArray();
+        var results = Runner.Share(jobs.Length, () => new Worker(this), (worker, job) => worker.Do(jobs[job]), progress);
         var byJob = jobs.Zip(results).ToDictionary();
         return [.. sets.Select(set => (Join(set, 0), Join(set, 1)))];
 
