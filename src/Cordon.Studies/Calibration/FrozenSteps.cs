@@ -32,8 +32,8 @@ internal sealed class FrozenSteps(Simulator simulator) : IStepper
         var hasSettled = descent.Exposure?.Zip(exposure, (before, now) => (now - before) * (now - before))
             .Sum() <= Settled * exposure.Sum(e => e * e);
 
-        // Where the parameters stand still, only luck moves the exposures, and in a small epidemic it never stops.
-        hasSettled |= best.Zip(descent.Point).All(pair => Math.Abs(pair.First - pair.Second) <= ShortestMove);
+        // Once the transmission is pinned down, only luck moves the exposures, and in a small epidemic it never stops.
+        hasSettled |= descent.Reach <= ShortestMove / 4;
         return descent with
         {
             Point = best,

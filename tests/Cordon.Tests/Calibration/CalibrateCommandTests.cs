@@ -93,7 +93,7 @@ public sealed class CalibrateCommandTests : IDisposable
 
     [Theory]
     [InlineData("calibration.free.policies.taken.phases.1.transmission.min=0.5", "policies.taken.phases.1.transmission sits on its lower bound")]
-    [InlineData("calibration.observed.cases.reporting={ 0 = 0.2, 60 = 0.001 }", "so the model cannot follow these data")]
+    [InlineData("calibration.observed.cases.reporting=0.001", "so the model cannot follow these data")]
     [InlineData("calibration.observed.cases.delay_days=12", "The first cases are far above the simulated ones")]
     [InlineData("calibration.free.disease.r0=[1, 9]", "there are no data for the free parameter compartments.transmission")]
     [InlineData(

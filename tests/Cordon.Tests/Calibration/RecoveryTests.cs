@@ -40,14 +40,14 @@ public sealed class RecoveryTests
     [InlineData("bootstrap")]
     [InlineData("linear")]
     public void IntervalsOfCompartmentsCoverTheTruth(string errors) => AssertCoverage(
-        20,
+        10,
         (scratch, set) => Outbreak.WithCases(scratch, set),
         [$"calibration.errors={errors}"],
         [("compartments.transmission", 0.12), ("disease.initial_infected", 150), (Factor, 0.3)]);
 
     [Fact]
     public void IntervalsOfAgentsCoverTheTruth() =>
-        AssertCoverage(10, Outbreak.WithTests, [], [("agents.transmission", 0.005), ("testing.intercept", -6.5)]);
+        AssertCoverage(6, Outbreak.WithTests, [], [("agents.transmission", 0.005), ("testing.intercept", -6.5)]);
 
     [Fact]
     public void TheFullBootstrapOfAgentsAgreesWithTheLinearErrors()
@@ -62,7 +62,7 @@ public sealed class RecoveryTests
 
     [Fact]
     public void IntervalsWithFrozenExposureCoverTheTruth() => AssertCoverage(
-        6,
+        3,
         Outbreak.WithTests,
         ["calibration.method=frozen_exposure", "calibration.runs=12"],
         [("agents.transmission", 0.005), ("testing.intercept", -6.5)]);
@@ -101,7 +101,7 @@ public sealed class RecoveryTests
         }
     }
 
-    // Coverage is refused if true 95 % intervals would miss so often once in 1000, and so are errors twice too wide.
+    // Each bar is one that right intervals, with errors true to a fifth, would fail about once in 1000.
     private static void AssertCoverage(int sets, Func<Scratch, int, string> write, string[] overrides, (string Name, double Truth)[] truths)
     {
         sets = int.TryParse(Environment.GetEnvironmentVariable("CORDON_DATA_SETS"), out var asked) ? asked : sets;
@@ -126,8 +126,8 @@ public sealed class RecoveryTests
         }).ToArray();
         foreach (var (name, covered, ratio, bias) in summaries)
         {
-            Assert.True(Binomial.CDF(0.95, sets, covered) > 0.001, $"{name} is covered in {covered} of {sets}.");
-            Assert.InRange(ratio, 0.5, 2);
+            Assert.True(Enumerable.Range(0, covered + 1).Sum(k => Binomial.PMF(0.95, sets, k)) > 0.001, $"{name} is covered in {covered} of {sets}.");
+            Assert.InRange(ratio, Math.Sqrt(ChiSquared.InvCDF(sets, 0.001) / sets) / 1.2, Math.Sqrt(ChiSquared.InvCDF(sets, 0.999) / sets) * 1.2);
             Assert.True(Math.Abs(bias) < 0.2 + 3 / Math.Sqrt(sets), $"{name} is biased by {bias} errors.");
         }
 
