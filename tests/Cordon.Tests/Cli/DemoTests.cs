@@ -11,7 +11,7 @@ public sealed class DemoTests : IDisposable
     {
         var result = Tool.Json("demo", "--out", scratch.Path, "--set", "search.evaluations=20000", "--set", "population.share=0.01");
         Assert.True((int)result["front"]!["policies"]! >= 20);
-        Assert.True(File.Exists(scratch["report.html"]));
+        Assert.InRange(new FileInfo(scratch["report.html"]).Length, 1e6, 8e6);
     }
 
     public void Dispose() => scratch.Dispose();

@@ -122,5 +122,5 @@ function onAgents() {
     return value ? `${phrase(name, value.mean)}${doubt(name, value) && ` (${doubt(name, value)})`}` : [];
   });
   return run && make('p', { class: 'check', id: 'agents-result' },
-    make('b', '', `Person by person, ${plural(run.runs, 'run')}: `), `${list(figures)}.`);
+    make('b', '', `Person by person, ${plural(run.runs, 'run')}: `), make('span', '', `${list(figures)}.`));
 }
