@@ -16,7 +16,7 @@ internal sealed class Served : IDisposable
         exit = Task.Factory.StartNew(
             () => App.Run(["serve", .. arguments, "--port", "0", "--json"], new Streams(output, error, IsTerminal: false), stop.Token),
             TaskCreationOptions.LongRunning);
-        Assert.True(Task.WaitAny(output.Url.Task, exit) == 0, error.ToString());
+        if (Task.WaitAny(output.Url.Task, exit) == 1) Assert.Fail(error.ToString());
         Address = new Uri(output.Url.Task.Result);
     }
 
@@ -33,6 +33,9 @@ internal sealed class Served : IDisposable
     {
         public TaskCompletionSource<string> Url { get; } = new();
 
-        public override void WriteLine(string? value) => Url.SetResult((string)JsonNode.Parse(value!)!["url"]!);
+        public override void WriteLine(string? value)
+        {
+            if (JsonNode.Parse(value!)!["url"] is { } url) Url.SetResult((string)url!);
+        }
     }
 }
