@@ -23,7 +23,7 @@ public sealed class Chromium : IAsyncDisposable
         Require();
         SetDefaultExpectTimeout(30_000);
         playwright ??= await Playwright.CreateAsync();
-        browser ??= await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Program });
+        browser ??= await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Program, Args = ["--disable-gpu"] });
         var reader = new Reader(await browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 900 }, ColorScheme = scheme }));
         await reader.Visit(address.Contains("://") ? address : new Uri(address).AbsoluteUri);
         return reader;

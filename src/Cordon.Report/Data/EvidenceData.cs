@@ -13,14 +13,14 @@ internal static class EvidenceData
 
     public static JsonObject Read(StoredResults results, int groups) => new()
     {
-        ["fit"] = results.Table("fit.csv", "series", "group", "date", "fitted", "region"),
-        ["parameters"] = results.Table("parameters.csv", "parameter", "note"),
+        ["fit"] = results.Table(CalibrateStage.Fit, "series", "group", "date", "fitted", "region", "use"),
+        ["parameters"] = results.Table(CalibrateStage.Parameters, "parameter", "note"),
         ["risk"] = results.Table(RegressStage.Coefficients, "term", "kept"),
         ["sweeps"] = results.Table(SweepStage.Table, "model", "policy", "key", "figure"),
         ["contacts"] = groups <= MostGroups ? results.Table(ReproductionTables.Contacts, "activity", "group", "other_group") : null,
         ["population"] = PopulationFit(results),
-        ["convergence"] = results.Table("convergence.csv", "front", "seed"),
-        ["onAgents"] = results.Table("front_on_agents.csv", "policy"),
+        ["convergence"] = results.Table(SearchTables.Convergence, "front", "seed"),
+        ["onAgents"] = results.Table(SearchTables.OnAgents, "policy"),
     };
 
     // Summed over the municipalities. The gap is summed before they are, so that their errors do not cancel.

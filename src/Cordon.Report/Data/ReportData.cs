@@ -11,10 +11,7 @@ namespace Cordon.Report.Data;
 /// <summary>What the page shows, read from a results folder. Page/types.d.ts describes its shape.</summary>
 internal sealed class ReportData(StoredResults results)
 {
-    private const string NamedPrefix = "named:", SearchCurves = "front_daily.csv", SearchSets = "search_sets.csv";
-
-    // Of each front's removed and considered policies. More only darken the same pixels.
-    private const int MostInSet = 4000;
+    private const string NamedPrefix = "named:";
 
     private readonly Manifest manifest = results.Manifest;
 
@@ -36,12 +33,12 @@ internal sealed class ReportData(StoredResults results)
         data["phases"] = results.Table(PolicyTable.Name, "policy", "activity", "group");
         data["timeUse"] = results.Table(DetailStage.TimeUseTable, "activity", "group");
         data["search"] = Facts(OptimizeStage.Name, "objectives", "model", "evaluations", "exhaustive", "knee", "front", "applied");
-        data["calibration"] = Facts("calibrate", "model", "method", "converged", "warnings");
+        data["calibration"] = Facts(CalibrateStage.Name, "model", "method", "converged", "warnings");
         data["front"] = results.Table(FrontTable.Name);
-        data["fronts"] = results.Table(FrontSample.Fronts, "front");
-        data["answers"] = results.Table(FrontSample.Answers, "question", "front", "policy");
-        data["scenarios"] = results.Table("front_scenarios.csv", "front", "policy", "group", "scenario");
-        data["sets"] = Sets();
+        data["fronts"] = results.Table(FrontTable.AllName, "front");
+        data["answers"] = results.Table(SearchTables.Answers, "question", "front", "policy");
+        data["scenarios"] = results.Table(SearchTables.Scenarios, "front", "policy", "group", "scenario");
+        data["sets"] = results.Table(SearchTables.Sets, "front", "set");
         data["map"] = MapData.Read(results);
         data["evidence"] = EvidenceData.Read(results, groups.Length);
         return data;
@@ -69,9 +66,6 @@ internal sealed class ReportData(StoredResults results)
             .ToHashSet();
         var sameFront = results.Has(FrontTable.Name)
             && $"{manifest.Current(DetailStage.Name)?["front"]}" == FrontSample.DigestOf(results.PathOf(FrontTable.Name));
-
-        // A search that was run by itself leaves curves of its own.
-        if (!sameFront) Add(SimulationTables.Daily, SearchCurves, policy => policy == Policy.None.Name ? NamedPrefix + policy : policy);
         foreach (var table in RunSet.Tables)
         {
             Add(table, table, policy => NamedPrefix + policy);
@@ -93,14 +87,4 @@ internal sealed class ReportData(StoredResults results)
     private JsonObject? Facts(string stage, params string[] keys) => manifest.Current(stage) is { } entry
         ? new JsonObject(keys.Select(key => KeyValuePair.Create(key, entry[key]?.DeepClone())))
         : null;
-
-    private JsonObject? Sets()
-    {
-        Dictionary<string, int> sizes = [], seen = [];
-        results.Table(SearchSets, [], rows => Count(sizes, rows) < 0);
-        return results.Table(SearchSets, ["front", "set"], rows => Count(seen, rows) % (1 + (sizes[KeyOf(rows)] - 1) / MostInSet) == 0);
-
-        static string KeyOf(ResultRows rows) => $"{rows.Label(0)}\n{rows.Label(1)}";
-        static int Count(Dictionary<string, int> counts, ResultRows rows) => (counts[KeyOf(rows)] = counts.GetValueOrDefault(KeyOf(rows)) + 1) - 1;
-    }
 }

@@ -38,19 +38,13 @@ internal sealed class StoredResults
     public string PathOf(string file) => Path.Combine(folder, file);
 
     /// <summary>A table as its columns and rows; null if there is none. Cells are numbers where they can be, but in the columns of labels.</summary>
-    public JsonObject? Table(string file, params string[] labels) => Table(file, labels, _ => true);
-
-    public JsonObject? Table(string file, string[] labels, Func<ResultRows, bool> keep)
+    public JsonObject? Table(string file, params string[] labels)
     {
         if (!Has(file)) return null;
         using var table = ResultRows.Open(PathOf(file));
         var isLabel = table.Columns.Select(name => labels.Contains(name)).ToArray();
         List<object?[]> rows = [];
-        while (table.Read())
-        {
-            if (keep(table)) rows.Add([.. isLabel.Select(Cell)]);
-        }
-
+        while (table.Read()) rows.Add([.. isLabel.Select(Cell)]);
         return rows.Count == 0 ? null : Json.Table(table.Columns.Select(name => CsvWriter.Unguard(name).ToString()), rows);
 
         object? Cell(bool label, int column) => !label && table.Number(column) is { } number ? Json.Short(number)

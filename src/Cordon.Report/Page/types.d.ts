@@ -10,6 +10,7 @@ interface CordonReport {
     hospital?: { beds?: number | Record<string, number> };
     costs?: { currency: string };
     testing?: object;
+    calibration?: { region?: string };
     policies?: { name: string }[];
   };
   inputs?: { path: string; sha256: string }[];
@@ -82,7 +83,8 @@ interface Choice {
   errors?: (number | undefined)[];
 }
 
-interface Front { label: string; choices: Choice[] }
+/** Its label in the tables, and its name for readers. */
+interface Front { label: string; name: string; choices: Choice[] }
 
 /** The reader's selection. A link restores it. */
 interface State {

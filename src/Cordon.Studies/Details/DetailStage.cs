@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json.Nodes;
 using Cordon.Formats.Maps;
 using Cordon.Models.Agents;
@@ -16,7 +17,8 @@ internal static class DetailStage
 {
     public const string Name = "detail", TimeUseTable = "time_use.csv", Shapes = "areas.geojson", Areas = DetailTables.Prefix + AreaTables.Areas;
 
-    public static void Store(Scenario scenario, ResultsFolder folder)
+    /// <param name="onAgents">Whether it may run agents, without which it takes about a second.</param>
+    public static void Store(Scenario scenario, ResultsFolder folder, bool onAgents = true)
     {
         var (study, sample) = (scenario.Study, new FrontSample(scenario, folder));
         var searched = study.Search?.Model ?? study.DefaultModel;
@@ -29,14 +31,17 @@ internal static class DetailStage
             if (study.DescribedModels.Contains(ModelKind.Agents)) pairs.AddRange(sample.Few.Select(policy => (ModelKind.Agents, policy)));
         }
 
+        if (!onAgents) pairs.RemoveAll(pair => pair.Model == ModelKind.Agents);
         var results = scenario.Log.Track("Detailing policies for the report", progress => pairs.Select((pair, done) => Run(
             scenario, pair.Model, pair.Policy, sample.Few.Contains(pair.Policy), scenario.Runner, share => progress((done + share) / pairs.Count)))
             .ToArray());
 
         using var stage = folder.Begin(Name, scenario);
-        foreach (var (name, write) in new DetailTables(scenario, results).All()) stage.Write(DetailTables.Prefix + name, write);
+        var tables = new DetailTables(scenario, results).All().ToArray();
+        foreach (var (table, text) in tables.Zip(scenario.Runner.Map(tables.Length, table => InMemory(tables[table].Write))))
+            stage.Write(DetailTables.Prefix + table.Name, writer => writer.Write(text));
         stage.Write(TimeUseTable, writer => WriteTimeUse(writer, scenario));
-        var map = study.WantsAnalysis || results.Any(result => result.Tracing is not null) ? study.Areas.Map(scenario.Population) : null;
+        var map = onAgents && study.WantsAnalysis || results.Any(result => result.Tracing is not null) ? study.Areas.Map(scenario.Population) : null;
         if (map is not null) WriteMap(stage, scenario, map);
         stage.Commit(new JsonObject { ["front"] = sample.Digest, ["grid"] = map?.Side });
     }
@@ -49,6 +54,14 @@ internal static class DetailStage
             ? Tracing.Run(agents, policy, scenario.Areas, 1, runner, progress)
             : (Simulation.Run(model, policy, runner, progress), (Tracing?)null);
         return new(kind, simulation, [.. scenario.FiguresOf(model).Select(figure => (figure.Name, simulation.Of(figure)))], 0) { Tracing = tracing };
+    }
+
+    // So that the tables are worked out side by side.
+    private static StringBuilder InMemory(Action<TextWriter> write)
+    {
+        using var text = new StringWriter();
+        write(text);
+        return text.GetStringBuilder();
     }
 
     private static void WriteTimeUse(TextWriter writer, Scenario scenario)

@@ -9,8 +9,6 @@ namespace Cordon.Studies.Details;
 /// <summary>The policies of a stored search that the dashboard shows in detail.</summary>
 internal sealed class FrontSample
 {
-    public const string Fronts = "fronts.csv", Answers = "answers.csv";
-
     /// <summary>Ends the name of a front's policy if a named one has it too, as it does once the user has copied it into the study.</summary>
     public const string Namesake = " (searched)";
 
@@ -22,26 +20,26 @@ internal sealed class FrontSample
     {
         this.scenario = scenario;
         if (scenario.Study.Search is null || Manifest.Read(folder.Path)?.Current(OptimizeStage.Name) is not { } search) return;
-        var files = search["files"]!.AsArray().Select(file => $"{file}").ToArray();
+        var hasOthers = search["files"]!.AsArray().Any(file => $"{file}" == FrontTable.AllName);
         var (path, objectives) = (folder.PathOf(FrontTable.Name), scenario.Study.Search.Objectives);
         var (policies, points) = (FrontTable.ReadPolicies(path, scenario), ReadPoints(path, objectives));
         var rows = policies.Index().ToDictionary(policy => policy.Item.Name, policy => policy.Index);
         var label = $"{search["front"]}";
         var knee = rows.GetValueOrDefault($"{search["knee"]}");
-        var answers = files.Contains(Answers) ? ReadAnswers(folder.PathOf(Answers), label).Where(rows.ContainsKey).Select(name => rows[name]) : [];
-        int[] few = [knee, .. FarApart(points, [knee], 3).Skip(1)];
-        var chosen = FarApart(points, [.. few, .. answers], AlongTheFront).Order()
+        var answers = ReadAnswers(folder.PathOf(SearchTables.Answers), label).Where(rows.ContainsKey).Select(name => rows[name]);
+        int[] few = [.. FarApart(points, [0, knee], 4).Where(row => row > 0 || row == knee).Take(3)];
+        var chosen = FarApart(points, [0, .. few, .. answers], AlongTheFront).Order()
             .ToDictionary(row => row, row => Named(policies[row], policies[row].Name));
 
         Digest = DigestOf(path);
         Few = [.. few.Select(row => chosen[row])];
-        Spread = [.. chosen.Values, .. files.Contains(Fronts) ? OfOtherFronts(folder.PathOf(Fronts), objectives, label) : []];
+        Spread = [.. chosen.Values, .. hasOthers ? OfOtherFronts(folder.PathOf(FrontTable.AllName), objectives, label) : []];
     }
 
     /// <summary>Some thirty along the front, its knee and the answers to the study's questions among them, and a few of each other front.</summary>
     public IReadOnlyList<Policy> Spread { get; } = [];
 
-    /// <summary>Those that also run on agents: the knee, and the two farthest from it and from each other.</summary>
+    /// <summary>Those that also run on agents: the knee, and two far from it and from the first, which is much like doing nothing.</summary>
     public IReadOnlyList<Policy> Few { get; } = [];
 
     /// <summary>Tells the front that these came from, since a later search may number its policies anew.</summary>

@@ -1,9 +1,10 @@
 import { figure } from '../charts/figure.js';
-import { fronts, objectives } from '../core/choices.js';
+import { frontName, fronts, objectives } from '../core/choices.js';
 import { button, make, table } from '../core/dom.js';
 import { cellsOf, report, rowsOf } from '../core/report.js';
 import { update } from '../core/state.js';
 import { amount, capital, figureName, figureNoun, leastName } from '../core/words.js';
+import { gist } from './describe.js';
 import { harmFirst } from './summary.js';
 
 /**
@@ -21,8 +22,8 @@ export function showAnswers(parent) {
     const isAnswered = fronts.some(front => front.label === row.front) && choice;
     return [
       row.question === rows[i - 1]?.question ? '' : inWords(row.question),
-      isAnswered ? button(choice.name, () => update({ pick: choice.id }), { class: 'plain' })
-        : make('span', '', 'None was found', fronts.length > 1 && ` (${row.front})`),
+      isAnswered ? make('span', '', button(choice.name, () => update({ pick: choice.id }), { class: 'plain' }), make('small', '', gist(choice)))
+        : make('span', '', 'None was found', fronts.length > 1 && ` (${frontName(row.front)})`),
       ...harmFirst.map(name => (isAnswered ? amount(name, row[name]) : '–')),
     ];
   });
@@ -43,6 +44,6 @@ function inWords(question) {
     .replace(/with (\w+) at most (\S+)/, (_, name, most) => `with at most ${amount(name, Number(most))} ${figureNoun(name)}`)
     .replace(/at the (.+) of (the .+)/, (_, names, whose) => {
       const limited = objectives.filter(name => names.split(' and ').includes(name)).map(name => figureNoun(name).replace(/^(of|in|for) /, ''));
-      return `with no more ${limited.join(' or ')} than ${whose.replace('the uniform knee', 'the turning point of equal rules for all')}`;
+      return `with no more ${limited.join(' or ')} than ${whose.replace('the uniform knee', 'the same rules for all at their turning point')}`;
     }));
 }

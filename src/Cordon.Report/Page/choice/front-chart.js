@@ -1,6 +1,6 @@
 import { baseAxis, label, strokeSeries, valueAxis } from '../charts/style.js';
 import { choiceOf, fronts, landmarks, mainModel, named, objectives, picked } from '../core/choices.js';
-import { distinct, groupBy, report, rowsOf } from '../core/report.js';
+import { distinct, groupBy, report, rowsOf, spanOf } from '../core/report.js';
 import { compared, pointOf, runOf, runOn, valueOf } from '../core/runs.js';
 import { state } from '../core/state.js';
 import { palette, seriesColour } from '../core/theme.js';
@@ -10,8 +10,6 @@ import { placeNames } from './labels.js';
 const CLASSES = 5;
 const GRID = { left: 56, right: 14, top: 28, bottom: 44 };
 
-/** @param {number[][]} points @param {number} k */
-const spanOf = (points, k) => points.reduce(([low, high], point) => [Math.min(low, point[k]), Math.max(high, point[k])], [Infinity, -Infinity]);
 const spans = objectives.map((_, k) => spanOf(fronts.flatMap(front => front.choices.map(pointOf)), k));
 const outlines = fronts.map(front => thinned(front.choices.map(pointOf), objectives.length > 2 ? 160 : 500));
 const rejected = groupBy(rowsOf(report.sets), row => row.set);
@@ -109,10 +107,10 @@ export function frontChart(width, height) {
 
 /** @param {Front} front @param {number} position */
 function curve(front, position) {
-  const colour = position === 0 ? palette().quiet : seriesColour(position - 1);
+  const colour = position === 0 ? palette().quiet : seriesColour([5, 0, 1, 2, 3, 6, 4][(position - 1) % 7]);
   const symbol = front.choices.length < 80 ? 'circle' : 'none';
   return {
-    key: fronts.length > 1 ? { name: front.label, colour } : undefined,
+    key: fronts.length > 1 ? { name: front.name, colour } : undefined,
     series: { type: 'line', silent: true, data: outlines[position].filter(isShown), color: colour, symbol, lineStyle: { width: 2.25 } },
   };
 }

@@ -1,6 +1,6 @@
 import { fronts, objectives, picked } from '../core/choices.js';
 import { make, menu } from '../core/dom.js';
-import { least } from '../core/report.js';
+import { least, spanOf } from '../core/report.js';
 import { pointOf } from '../core/runs.js';
 import { update, watch } from '../core/state.js';
 import { amount, figureName, phrase, rounded, unitOf } from '../core/words.js';
@@ -13,17 +13,15 @@ const STEPS = 1000;
  */
 export function showLimits(parent) {
   if (fronts.every(front => front.choices.length < 2)) return;
-  const among = menu('Choose among', fronts.map(front => front.label));
+  const among = menu('Choose among', fronts.map(front => front.name));
   const problem = make('p', { class: 'note', id: 'limit-note', role: 'status' });
+  const spans = fronts.map(front => objectives.map((_, k) => spanOf(front.choices.map(pointOf), k)));
+  /** @param {number} k */
+  const span = k => spans[among.index()][k];
   const choices = () => fronts[among.index()].choices;
   watch(['pick'], () => (among.select.selectedIndex = fronts.indexOf(picked().front ?? fronts[among.index()])));
   among.select.addEventListener('change', () => pickWithin(0, pointOf(picked())[0]));
   parent.append(make('div', 'limits', among.element, ...objectives.map(limit), problem));
-
-  /** @param {number} k */
-  function span(k) {
-    return [1, -1].map(sign => pointOf(least(choices(), choice => sign * pointOf(choice)[k]) ?? picked())[k]);
-  }
 
   /**
    * A limit on the harm is met at the least cost, and any other limit with the least harm.

@@ -1,7 +1,7 @@
 import { namedPhases, phaseReader } from './phases.js';
 import { distinct, groupBy, least, report } from './report.js';
 import { state } from './state.js';
-import { leastName, number } from './words.js';
+import { dayName, leastName, number } from './words.js';
 
 export const MOST_PINS = 3;
 export const NOTHING = 'named:none';
@@ -18,6 +18,7 @@ export const objectives = report.front && report.search ? report.search.objectiv
 
 /** @type {Map<string, Choice>} */
 const known = new Map();
+const labels = distinct(report.fronts?.rows.map(row => String(row[0])) ?? []);
 
 /** @type {Front[]} The study's own front comes first. */
 export const fronts = report.front ? readFronts(report.front, report.fronts) : [];
@@ -53,8 +54,7 @@ function add(choice) {
 
 /** @param {Table} main @param {Table | null} all */
 function readFronts(main, all) {
-  const own = readFront(main, [...main.rows.keys()], '', 'front');
-  own.label = report.search?.front ?? '';
+  const own = readFront(main, [...main.rows.keys()], report.search?.front ?? '', 'front');
   if (!all) return [own];
   const others = [...groupBy([...all.rows.keys()], row => String(all.rows[row][0]))].filter(([label]) => label !== own.label);
   return [own, ...others.map(([label, rows]) => readFront(all, rows, label, 'fronts'))];
@@ -70,10 +70,10 @@ function readFront(table, rows, label, prefix) {
   const read = phaseReader(table.columns);
   const [values, errors] = ['', '_se'].map(suffix => objectives.map(figure => table.columns.indexOf(figure + suffix)));
   /** @type {Front} */
-  const front = { label, choices: [] };
+  const front = { label, name: frontName(label), choices: [] };
   front.choices = rows.map((row, position) => add({
     id: `${prefix}-${row + 1}`,
-    name: `Option ${position + 1}${label && ` (${label})`}`,
+    name: `Option ${position + 1}${prefix === 'front' ? '' : `, ${front.name.replace(/^./, letter => letter.toLowerCase())}`}`,
     hint: `Number ${number(position + 1)} of ${number(rows.length)} on the curve`,
     phases: () => read(table.rows[row]),
     front,
@@ -81,6 +81,14 @@ function readFront(table, rows, label, prefix) {
     errors: errors.map(column => (column < 0 ? undefined : Number(table.rows[row][column]))),
   }));
   return front;
+}
+
+/** @param {string} label As "targeted, day 20". Its name says only what tells it from the other fronts. */
+export function frontName(label) {
+  const [, kind, day] = label.match(/^(targeted|uniform), day (\d+)$/) ?? [];
+  const [byKind, byDay] = [0, 1].map(part => distinct(labels.map(other => other.split(', ')[part])).length > 1);
+  const rules = kind === 'targeted' ? 'Rules by group' : 'Same rules for all';
+  return !kind ? label : !byDay ? rules : `${byKind ? `${rules}, acting` : 'Acting'} from ${dayName(Number(day), false)}`;
 }
 
 /** @param {Choice[]} choices */

@@ -26,6 +26,16 @@ export const distinct = items => [...new Set(items)];
 /** @param {number[]} values */
 export const sum = values => values.reduce((total, value) => total + value, 0);
 
+/** @param {number[][]} points @param {number} k The axis. */
+export function spanOf(points, k) {
+  let [low, high] = [Infinity, -Infinity];
+  for (const point of points) {
+    low = Math.min(low, point[k]);
+    high = Math.max(high, point[k]);
+  }
+  return [low, high];
+}
+
 /**
  * The items under each key, in the order in which the keys first come.
  * @template T, K

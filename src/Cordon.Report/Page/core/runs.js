@@ -1,13 +1,11 @@
 import { applied, choiceOf, fronts, mainModel, NOTHING, objectives, picked } from './choices.js';
-import { distinct, least, report } from './report.js';
+import { distinct, least, report, spanOf } from './report.js';
 import { announce, state } from './state.js';
 import { palette } from './theme.js';
 import { modelName, plural } from './words.js';
 
-const ranges = objectives.map((_, k) => {
-  const values = fronts[0]?.choices.map(choice => choice.point?.[k] ?? 0).sort((a, b) => a - b) ?? [0];
-  return values[values.length - 1] - values[0] || 1;
-});
+const ranges = objectives.map((_, k) => spanOf(fronts[0]?.choices.map(choice => choice.point ?? []) ?? [], k))
+  .map(([low, high]) => (high > low ? high - low : 1));
 
 /** @param {Choice} choice @param {Model} model */
 export const runOn = (choice, model) => report.runs.find(run => run.option === choice.id && run.model === model);
@@ -47,7 +45,7 @@ export function nearestRun(has) {
   /** @param {Run} run */
   const gap = run => Math.hypot(...pointOf(choiceIn(run)).map((value, k) => (value - here[k]) / ranges[k]));
   return runs.find(run => run.option === choice.id)
-    ?? least(runs.filter(run => choice.front && choiceIn(run).front === choice.front), gap)
+    ?? least(runs.filter(run => choice.front && (choiceIn(run).front === choice.front || run.option === NOTHING)), gap)
     ?? least(runs.filter(run => run.option !== 'own'), gap) ?? runs[0];
 }
 

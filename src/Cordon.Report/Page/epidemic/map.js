@@ -37,28 +37,39 @@ function centreOf({ centre, polygons }) {
   return centre ?? [0, 1].map(axis => sum(ring.map(point => point[axis])) / (ring.length || 1));
 }
 
+/** @type {WeakMap<Run, { frames: number[][], peaks: number[], worst: number }>} */
+const summaries = new WeakMap();
+
+/** @param {ReturnType<typeof mappedRun>} run By area its frames and their peak, and the frame with most infections. */
+function summaryOf(run) {
+  const known = summaries.get(run);
+  if (known) return known;
+  const frames = areas.map(area => (Object.hasOwn(run.map.areas, area.id) ? run.map.areas[area.id] : []));
+  const worst = least([...frames[0].keys()], i => -sum(frames.map(values => values[i] ?? 0))) ?? 0;
+  summaries.set(run, { frames, peaks: frames.map(values => Math.max(0, ...values)), worst });
+  return summaryOf(run);
+}
+
 /** The day that is shown, by default that of the peak, and each area's infections in the week up to it. */
 function now() {
   const run = mappedRun();
-  const frames = areas.map(area => (Object.hasOwn(run.map.areas, area.id) ? run.map.areas[area.id] : []));
-  const frame = state.day === null ? least([...frames[0].keys()], i => -sum(frames.map(values => values[i] ?? 0))) ?? 0
-    : Math.floor(state.day / run.map.step);
+  const { frames, peaks, worst } = summaryOf(run);
+  const frame = state.day === null ? worst : Math.floor(state.day / run.map.step);
   const rows = areas.map((area, i) => {
     const count = frames[i][frame] ?? 0;
     return { area, count, rate: 1e5 * count / area.persons };
   });
   const ranked = rows.filter(row => row.count > 0).sort((a, b) => b.count - a.count).slice(0, RANKED);
-  return { run, day: frame * run.map.step, frames, rows, ranked };
+  return { run, day: frame * run.map.step, peaks, rows, ranked };
 }
 
 /** @param {number} width @param {boolean} perHead @returns {Drawing} */
 function map(width, perHead) {
-  const { run, day, frames, rows, ranked } = now();
+  const { run, day, peaks, rows, ranked } = now();
   const { ramp, empty, paper, ink, grey } = palette();
 
   // One scale for all days. By head it goes by the larger areas, as a hamlet's rate is mostly chance.
   const middle = areas.map(area => area.persons).sort((a, b) => a - b)[areas.length >> 1];
-  const peaks = frames.map(values => Math.max(0, ...values));
   const top = Math.max(1, ...peaks.map((peak, i) => (!perHead ? peak : areas[i].persons < middle ? 0 : 1e5 * peak / areas[i].persons)));
   const steps = Array.from({ length: 9 }, (_, power) => (perHead ? [1, 2, 5] : [1, 3]).map(digit => digit * 10 ** power)).flat();
   const bounds = [0, ...steps.filter(step => step <= top).slice(1 - ramp.length)];

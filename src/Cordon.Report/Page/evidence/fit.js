@@ -15,6 +15,7 @@ export function showFit(parent) {
   for (const [i, [series, rows]] of [...groupBy(rowsOf(fit), row => row.series)].entries()) {
     const [regions, groups] = ['region', 'group'].map(column => distinct(rows.map(row => row[column] ?? '')));
     const region = menu('Region', regions);
+    region.select.selectedIndex = Math.max(0, regions.indexOf(report.study.calibration?.region ?? ''));
     const group = menu('Group', groups.length > 1 ? ['All groups', ...groups.map(groupName)] : []);
     const chosen = () => rows.filter(row => (row.region ?? '') === regions[region.index()]
       && (!group.index() || row.group === groups[group.index() - 1]));
@@ -27,6 +28,7 @@ export function showFit(parent) {
 /** @param {Row[]} rows Summed over groups. The bands of several do not add up, so their sum has none. */
 const periodsOf = rows => [...groupBy(rows, row => `${row.date} ${row.days}`).values()].map(parts => ({
   date: parts[0].date, day: dayOf(parts[0].date), days: parts[0].days, fitted: parts.some(row => row.fitted === 'true'),
+  isForced: parts.some(row => row.use === 'forced'),
   observed: parts.some(row => row.observed === null) ? NaN : sum(parts.map(row => row.observed)), simulated: sum(parts.map(row => row.simulated)),
   low: parts.length === 1 ? parts[0].low ?? NaN : NaN, high: parts.length === 1 ? parts[0].high ?? NaN : NaN,
 })).sort((a, b) => a.day - b.day);
@@ -41,7 +43,7 @@ function fitChart(width, series, rows) {
   const kinds = [{ fitted: true, name: 'Fitted', colour: picked }, { fitted: false, name: 'Predicted', colour: warning }]
     .map(kind => ({ ...kind, own: periods.filter(period => period.fitted === kind.fitted) })).filter(kind => kind.own.length > 0);
   const gaps = kinds.map(({ name, own }) => {
-    const seen = own.filter(period => Number.isFinite(period.observed));
+    const seen = own.filter(period => Number.isFinite(period.observed) && !period.isForced);
     const [observed, error] = [sum(seen.map(period => period.observed)), sum(seen.map(period => Math.abs(period.simulated - period.observed)))];
     return observed > 0 ? `${name} periods are off by ${percent(error / observed)} of what was observed. ` : '';
   });
@@ -52,6 +54,7 @@ function fitChart(width, series, rows) {
     title: `${spaced(series)}: the model against what was observed`,
     subtitle: `${spaced(series)} a ${unit === 7 ? 'week' : 'day'}`,
     note: `${gaps.join('')}${periods.every(period => period.fitted) ? '' : 'The fit never saw them. '}`
+      + (periods.some(period => period.isForced) ? 'The first week is set to what was observed. ' : '')
       + (banded.length > 0 ? 'Band: the 95% prediction range.' : rows.length > periods.length ? 'Pick a group for its range.' : ''),
     legend: [
       { name: 'Observed', colour: ink, shape: 'dot' },

@@ -1,6 +1,6 @@
 import { figure } from '../charts/figure.js';
 import { baseAxis, strokeSeries, tip, valueAxis } from '../charts/style.js';
-import { objectives } from '../core/choices.js';
+import { frontName, objectives } from '../core/choices.js';
 import { cellsOf, distinct, groupBy, report, rowsOf } from '../core/report.js';
 import { palette, seriesColour } from '../core/theme.js';
 import { amount, axisName, capital, modelName, number, percent } from '../core/words.js';
@@ -22,7 +22,7 @@ function progress(table) {
   const searches = [...groupBy(rows, row => JSON.stringify([row.front, row.seed])).values()].map(steps => {
     const best = rows.reduce((most, row) => (row.front === steps[0].front ? Math.max(most, row.hypervolume) : most), 0) || 1;
     const points = steps.filter(step => step.evaluations > 0).map(step => [step.evaluations, step.hypervolume / best]);
-    return { name: `${steps[0].front || 'Search'}, seed ${steps[0].seed}`, colour: seriesColour(labels.indexOf(steps[0].front)), points };
+    return { name: `${frontName(steps[0].front)}, seed ${steps[0].seed}`, colour: seriesColour(labels.indexOf(steps[0].front)), points };
   }).filter(search => search.points.length > 0);
   const gain = Math.max(0, ...searches.map(({ points }) => {
     const [end, quality] = points[points.length - 1];
@@ -33,7 +33,7 @@ function progress(table) {
     title: `The second half of the search added ${gain < 0.001 ? 'under 0.1%' : percent(gain)}`,
     subtitle: 'The quality of the front (hypervolume), as a share of the best reached',
     note: 'A line that has flattened suggests that little better is left to find. It does not prove it.',
-    legend: labels.length > 1 ? labels.map((name, i) => ({ name, colour: seriesColour(i) })) : [],
+    legend: labels.length > 1 ? labels.map((label, i) => ({ name: frontName(label), colour: seriesColour(i) })) : [],
     option: {
       xAxis: baseAxis({ type: 'log', name: 'Policies tried', max: 'dataMax' }),
       yAxis: { ...axis, axisLabel: { ...axis.axisLabel, formatter: percent } },
