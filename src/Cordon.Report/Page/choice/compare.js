@@ -22,9 +22,9 @@ const topics = ['pick', 'pins', 'own', 'runs'];
 /** The picked and pinned options beside doing nothing and the policy really applied. */
 export function showComparison() {
   figure(byId('compare-table'), { id: 'comparison', topics, draw: comparison });
-  showAnswers(byId('compare-table'));
   figure(byId('compare-figures'), { id: 'burden', topics, draw: burden });
   figure(byId('compare-figures'), { id: 'spiders', topics, draw: spiders });
+  showAnswers(byId('compare-answers'));
 }
 
 const restricting = () => compared().filter(({ choice }) => choice.phases().some(phase => phase.kept.flat().some(share => share < 1)));

@@ -3,12 +3,12 @@ import { choiceOf, fronts, landmarks, mainModel, named, objectives, picked } fro
 import { distinct, groupBy, report, rowsOf, spanOf } from '../core/report.js';
 import { compared, pointOf, runOf, runOn, valueOf } from '../core/runs.js';
 import { state } from '../core/state.js';
-import { palette, seriesColour } from '../core/theme.js';
+import { frontColour, palette } from '../core/theme.js';
 import { amount, axisName, figureName } from '../core/words.js';
 import { placeNames } from './labels.js';
 
 const CLASSES = 5;
-const GRID = { left: 56, right: 14, top: 28, bottom: 44 };
+const GRID = { left: 52, right: 16, top: 28, bottom: 44, outerBoundsMode: 'none' };
 
 const spans = objectives.map((_, k) => spanOf(fronts.flatMap(front => front.choices.map(pointOf)), k));
 const outlines = fronts.map(front => thinned(front.choices.map(pointOf), objectives.length > 2 ? 160 : 500));
@@ -92,7 +92,7 @@ export function frontChart(width, height) {
       xAxis: baseAxis({ name: axisName(objectives[0]), ...xs }),
       yAxis: valueAxis({
         name: axisName(objectives[1]), type: state.log ? 'log' : 'value', ...ys, nameGap: 12, nameMoveOverlap: false,
-        nameTextStyle: { color: quiet, fontSize: 13, align: 'left', padding: [0, 0, 0, -44] },
+        nameTextStyle: { color: quiet, fontSize: 13, align: 'left', padding: [0, 0, 0, -50] },
       }),
       series: [
         ...layers.map(layer => layer.series),
@@ -107,7 +107,7 @@ export function frontChart(width, height) {
 
 /** @param {Front} front @param {number} position */
 function curve(front, position) {
-  const colour = position === 0 ? palette().quiet : seriesColour([5, 0, 1, 2, 3, 6, 4][(position - 1) % 7]);
+  const colour = frontColour(position);
   const symbol = front.choices.length < 80 ? 'circle' : 'none';
   return {
     key: fronts.length > 1 ? { name: front.name, colour } : undefined,

@@ -23,10 +23,10 @@ export function showFront(parent, id, isMain) {
   figure(parent, {
     id, controls, prepare, topics: ['pick', 'pins', 'sets', 'log', 'runs'],
     draw: width => (fronts.length + named.filter(isPlotted).length < (fronts.length > 0 ? 1 : 2) ? null : {
-      title: fronts.length === 0 ? 'The policies side by side' : isMain ? 'The best that can be had at each cost' : 'Against the best options',
+      title: fronts.length === 0 ? 'The policies side by side' : isMain ? 'The best option found at each cost' : 'Against the best options',
       subtitle: `Down and to the left is better.${isMain ? ' Click to pick.' : ''}`,
       note: isMain ? note() : '',
-      ...frontChart(width, isMain ? Math.min(420, Math.max(300, innerHeight - 580)) : 260),
+      ...frontChart(width, isMain ? Math.min(420, Math.max(300, innerHeight - 575)) : 260),
       data: () => (report.front ? cellsOf(report.fronts ?? report.front)
         : [['policy', ...objectives], ...named.map(choice => [choice.name, ...pointOf(choice)])]),
     }),

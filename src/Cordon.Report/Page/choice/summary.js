@@ -33,11 +33,11 @@ function sentences() {
     ? make('b', '', list(harmFirst.slice(0, 2).map(figure => phrase(figure, valueOf(choice, figure)?.mean ?? 0)))) : null);
   const safest = landmarks.find(choice => choice !== knee && choice !== landmarks[0]);
   const [nothing, middle, end] = [choiceOf(NOTHING), knee, safest].map(outcome);
-  const lead = knee?.name === 'Turning point' ? 'Well-chosen measures would mean ' : `The option “${knee?.name}” would mean `;
+  const lead = knee?.name === 'Turning point' ? 'The option where the curve below turns would mean ' : `The option “${knee?.name}” would mean `;
   return [
     ...nothing ? ['Doing nothing would mean ', nothing, '. '] : [],
     ...middle ? [lead, middle, '. '] : [],
-    ...middle && end ? ['Past that point each step costs more and gains less, as far as ', end, '.'] : [],
+    ...middle && end ? ['Going further gains less for what it costs, and ends at ', end, '.'] : [],
     fronts.length === 0 && named.length > 1 && 'Pick one of the study’s policies to see what it changes.',
   ];
 }

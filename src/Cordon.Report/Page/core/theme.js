@@ -23,6 +23,9 @@ export const palette = () => (isDark() ? DARK : LIGHT);
 /** @param {number} position */
 export const seriesColour = position => palette().series[position % LIGHT.series.length];
 
+/** @param {number} position The study's own front is grey, and the others keep clear of the picked option's blue while they can. */
+export const frontColour = position => (position === 0 ? palette().quiet : seriesColour([5, 0, 1, 2, 3, 6, 4][(position - 1) % 7]));
+
 /** @param {boolean} dark */
 export function setTheme(dark) {
   root.dataset.theme = dark ? 'dark' : 'light';

@@ -1,8 +1,8 @@
 import { figure } from '../charts/figure.js';
 import { baseAxis, strokeSeries, tip, valueAxis } from '../charts/style.js';
-import { frontName, objectives } from '../core/choices.js';
+import { frontName, fronts, objectives } from '../core/choices.js';
 import { cellsOf, distinct, groupBy, report, rowsOf } from '../core/report.js';
-import { palette, seriesColour } from '../core/theme.js';
+import { frontColour, palette } from '../core/theme.js';
 import { amount, axisName, capital, modelName, number, percent } from '../core/words.js';
 
 /**
@@ -19,10 +19,12 @@ export function showSearch(parent) {
 function progress(table) {
   const rows = rowsOf(table);
   const labels = distinct(rows.map(row => row.front));
+  /** @param {string} label */
+  const colourOf = label => frontColour(Math.max(0, fronts.findIndex(front => front.label === label)));
   const searches = [...groupBy(rows, row => JSON.stringify([row.front, row.seed])).values()].map(steps => {
     const best = rows.reduce((most, row) => (row.front === steps[0].front ? Math.max(most, row.hypervolume) : most), 0) || 1;
     const points = steps.filter(step => step.evaluations > 0).map(step => [step.evaluations, step.hypervolume / best]);
-    return { name: `${frontName(steps[0].front)}, seed ${steps[0].seed}`, colour: seriesColour(labels.indexOf(steps[0].front)), points };
+    return { name: `${frontName(steps[0].front)}, seed ${steps[0].seed}`, colour: colourOf(steps[0].front), points };
   }).filter(search => search.points.length > 0);
   const gain = Math.max(0, ...searches.map(({ points }) => {
     const [end, quality] = points[points.length - 1];
@@ -33,7 +35,7 @@ function progress(table) {
     title: `The second half of the search added ${gain < 0.001 ? 'under 0.1%' : percent(gain)}`,
     subtitle: 'The quality of the front (hypervolume), as a share of the best reached',
     note: 'A line that has flattened suggests that little better is left to find. It does not prove it.',
-    legend: labels.length > 1 ? labels.map((label, i) => ({ name: frontName(label), colour: seriesColour(i) })) : [],
+    legend: labels.length > 1 ? labels.map(label => ({ name: frontName(label), colour: colourOf(label) })) : [],
     option: {
       xAxis: baseAxis({ type: 'log', name: 'Policies tried', max: 'dataMax' }),
       yAxis: { ...axis, axisLabel: { ...axis.axisLabel, formatter: percent } },
