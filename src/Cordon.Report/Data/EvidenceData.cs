@@ -40,9 +40,9 @@ internal static class EvidenceData
 
         return Json.Table(
             ["measure", "item", "target", "result", "gap"],
-            sums.Select(sum => new object?[]
+            [.. sums.Select(sum => new object?[]
             {
                 sum.Key.Measure, sum.Key.Item, Json.Short(sum.Value.Target), Json.Short(sum.Value.Result), Json.Short(sum.Value.Gap),
-            }));
+            })]);
     }
 }

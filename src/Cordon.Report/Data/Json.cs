@@ -9,6 +9,8 @@ namespace Cordon.Report.Data;
 /// <summary>How the page's data is written. The default encoder escapes &lt;, &gt; and &amp;, so no label can end a script element.</summary>
 internal static class Json
 {
+    private const string Letters = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
+
     public static JsonSerializerOptions Options { get; } = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
@@ -26,6 +28,18 @@ internal static class Json
 
     public static JsonNode Of<T>(T value) => JsonSerializer.SerializeToNode(value, Options)!;
 
-    public static JsonObject Table(IEnumerable<string> columns, IEnumerable<object?[]> rows) =>
-        new() { ["columns"] = Of(columns), ["rows"] = Of(rows) };
+    /// <summary>A table, column by column. One with few different values, such as an attendance, takes a letter a row.</summary>
+    public static JsonObject Table(IEnumerable<string> columns, IReadOnlyList<object?[]> rows) => new()
+    {
+        ["columns"] = Of(columns),
+        ["cells"] = new JsonArray([.. columns.Select((_, column) => Column([.. rows.Select(row => row[column])]))]),
+    };
+
+    private static JsonNode Column(object?[] cells)
+    {
+        var values = cells.Distinct().Take(Letters.Length + 1).ToArray();
+        if (values.Length > Letters.Length) return Of(new { Values = cells });
+        var codes = Array.ConvertAll(cells, cell => Letters[Array.IndexOf(values, cell)]);
+        return Of(new { Values = values, Letters = Letters[..values.Length], Codes = new string(codes) });
+    }
 }

@@ -11,7 +11,7 @@ namespace Cordon.Report.Data;
 /// <summary>What the page shows, read from a results folder. Page/types.d.ts describes its shape.</summary>
 internal sealed class ReportData(StoredResults results)
 {
-    private const string NamedPrefix = "named:";
+    public const string NamedPrefix = "named:";
 
     private readonly Manifest manifest = results.Manifest;
 
@@ -30,7 +30,7 @@ internal sealed class ReportData(StoredResults results)
             data[key] = manifest.Json[key]?.DeepClone();
         var runs = Runs(days, [.. groups.OrderByDescending(group => group.Persons).Take(DetailTables.MostGroups).Select(group => group.Name)]);
         data["runs"] = Json.Of(runs);
-        data["phases"] = results.Table(PolicyTable.Name, "policy", "activity", "group");
+        data["phases"] = results.Table(results.Has(PolicyTable.Name) ? PolicyTable.Name : DetailStage.Policies, "policy", "activity", "group");
         data["timeUse"] = results.Table(DetailStage.TimeUseTable, "activity", "group");
         data["search"] = Facts(OptimizeStage.Name, "objectives", "model", "evaluations", "exhaustive", "knee", "front", "applied");
         data["calibration"] = Facts(CalibrateStage.Name, "model", "method", "converged", "warnings");

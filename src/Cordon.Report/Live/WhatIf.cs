@@ -16,9 +16,11 @@ internal sealed class WhatIf(Scenario scenario)
     /// <summary>The page, with its what-if controls.</summary>
     public string Page(string resultsFolder)
     {
-        // The first answer would otherwise wait for the contacts and the compiler.
-        Run(ModelKind.Compartments, Policy.None, default);
+        // Each what-if is compared with this run. It also spares the first answer the wait for the contacts and the compiler.
+        var nothing = Run(ModelKind.Compartments, Policy.None, default) with { Option = ReportData.NamedPrefix + Policy.None.Name };
         var data = ReportData.Read(resultsFolder, Scenario.Log);
+        var runs = data["runs"]!.AsArray();
+        if (!runs.Any(run => $"{run!["option"]}" == nothing.Option && $"{run["model"]}" == nothing.Model)) runs.Insert(0, Json.Of(nothing));
         data["live"] = new JsonObject
         {
             ["activities"] = Json.Of(Scenario.Population.Activities.Skip(1)),

@@ -60,8 +60,12 @@ internal sealed class WhatIfServer : IDisposable
         stopping.Dispose();
     }
 
-    private Task Answer(HttpContext context) => routes?.Answer(context)
-        ?? throw new BadHttpRequestException("The study is still loading. Try again shortly.", StatusCodes.Status503ServiceUnavailable);
+    private Task Answer(HttpContext context)
+    {
+        if (routes is not null) return routes.Answer(context);
+        context.Response.Headers["Refresh"] = "3";
+        throw new BadHttpRequestException("The study is still loading. This page tries again shortly.", StatusCodes.Status503ServiceUnavailable);
+    }
 
     /// <summary>Leaves signals to the command line, which handles them for every command.</summary>
     private sealed class CallersLifetime : IHostLifetime

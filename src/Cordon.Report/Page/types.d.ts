@@ -34,7 +34,8 @@ interface CordonReport {
 
 type Model = 'compartments' | 'agents';
 type Cell = string | number | null | undefined;
-interface Table { columns: string[]; rows: Cell[][] }
+/** It arrives by column, as values or as a letter for each, and the page works out its rows. */
+interface Table { columns: string[]; cells: { values: Cell[]; letters?: string; codes?: string }[]; rows: Cell[][] }
 /** A table's row by column. docs/outputs.md says which cells are numbers. */
 type Row = Record<string, any>;
 interface Estimate { mean: number; se?: number; low?: number; high?: number }

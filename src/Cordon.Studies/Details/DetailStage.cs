@@ -15,7 +15,8 @@ namespace Cordon.Studies.Details;
 /// <summary>Works out what the dashboard shows of the named policies and of some along the stored front.</summary>
 internal static class DetailStage
 {
-    public const string Name = "detail", TimeUseTable = "time_use.csv", Shapes = "areas.geojson", Areas = DetailTables.Prefix + AreaTables.Areas;
+    public const string Name = "detail", TimeUseTable = "time_use.csv", Shapes = "areas.geojson";
+    public const string Areas = DetailTables.Prefix + AreaTables.Areas, Policies = DetailTables.Prefix + PolicyTable.Name;
 
     /// <param name="onAgents">Whether it may run agents, without which it takes about a second.</param>
     public static void Store(Scenario scenario, ResultsFolder folder, bool onAgents = true)
@@ -40,6 +41,7 @@ internal static class DetailStage
         var tables = new DetailTables(scenario, results).All().ToArray();
         foreach (var (table, text) in tables.Zip(scenario.Runner.Map(tables.Length, table => InMemory(tables[table].Write))))
             stage.Write(DetailTables.Prefix + table.Name, writer => writer.Write(text));
+        stage.Write(Policies, writer => PolicyTable.Write(writer, scenario));
         stage.Write(TimeUseTable, writer => WriteTimeUse(writer, scenario));
         var map = onAgents && study.WantsAnalysis || results.Any(result => result.Tracing is not null) ? study.Areas.Map(scenario.Population) : null;
         if (map is not null) WriteMap(stage, scenario, map);

@@ -63,7 +63,11 @@ function range(cells) {
  */
 function clauses(cells, level) {
   const alike = groupBy([...groupBy(cells, cell => cell.a)], ([a, own]) => `${level(own)} for ${who(a, own.map(cell => cell.g))}`);
-  return [...alike].map(([treatment, same]) => `${list(same.map(([a]) => activities[a]))}${treatment}`).join('; ');
+  return [...alike].map(([treatment, same]) => {
+    const members = same.flatMap(([, own]) => own.map(cell => cell.g));
+    const isAll = activities.every((_, a) => same.some(([other]) => other === a) || members.every(g => !matters(a, g)));
+    return `${isAll && hours && same.length > 2 ? 'everything outside the home' : list(same.map(([a]) => activities[a]))}${treatment}`;
+  }).join('; ');
 }
 
 /** @param {number} activity @param {number[]} chosen Groups. */

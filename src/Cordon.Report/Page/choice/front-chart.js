@@ -52,7 +52,7 @@ export function frontChart(width, height) {
     ...state.sets ? [cloud('considered', 'Tried', grey), cloud('removed', 'Best for a while', pins[0])] : [],
     ...objectives.length > 2 ? colouredByThird() : fronts.map(curve),
   ];
-  const detailed = marked().filter(choice => choice.front);
+  const detailed = marked().filter(choice => choice.front && runOf(choice));
   const onAgents = detailed.filter(choice => mainModel !== 'agents' && runOn(choice, 'agents'));
   const colours = new Map(compared().filter(({ choice }, i) => i === 0 || state.pins.includes(choice.id)).map(one => [one.choice, one.colour]));
   const labelled = distinct([...colours.keys(), ...named, ...landmarks]).filter(choice => isPlotted(choice) && isShown(pointOf(choice)));
@@ -111,7 +111,7 @@ function curve(front, position) {
   const symbol = front.choices.length < 80 ? 'circle' : 'none';
   return {
     key: fronts.length > 1 ? { name: front.name, colour } : undefined,
-    series: { type: 'line', silent: true, data: outlines[position].filter(isShown), color: colour, symbol, lineStyle: { width: 2.25 } },
+    series: { type: 'line', silent: true, data: outlines[position].filter(isShown), color: colour, symbol, z: position ? 2 : 3 },
   };
 }
 
@@ -129,9 +129,10 @@ const cloud = (set, name, colour) => swarm(rejected.get(set)?.map(row => objecti
 
 function colouredByThird() {
   const [[low, high], third] = [spans[2], objectives[2]];
-  const classes = groupBy(outlines.flat(), point => Math.min(CLASSES - 1, Math.floor(CLASSES * (point[2] - low) / (high - low || 1))));
+  const points = outlines[fronts.indexOf(picked().front ?? fronts[0])];
+  const classes = groupBy(points, point => Math.min(CLASSES - 1, Math.floor(CLASSES * (point[2] - low) / (high - low || 1))));
   /** @param {number} edge */
   const bound = edge => amount(third, low + edge * (high - low) / CLASSES);
-  return [...classes].sort(([a], [b]) => a - b).map(([rank, points], i) =>
-    swarm(points, `${i === 0 ? `${figureName(third)}: ` : ''}${bound(rank)} to ${bound(rank + 1)}`, palette().ramp[rank + 2]));
+  return [...classes].sort(([a], [b]) => a - b).map(([rank, members], i) =>
+    swarm(members, `${i === 0 ? `${figureName(third)}: ` : ''}${bound(rank)} to ${bound(rank + 1)}`, palette().ramp[rank + 2]));
 }

@@ -21,7 +21,8 @@ export function showLimits(parent) {
   const choices = () => fronts[among.index()].choices;
   watch(['pick'], () => (among.select.selectedIndex = fronts.indexOf(picked().front ?? fronts[among.index()])));
   among.select.addEventListener('change', () => pickWithin(0, pointOf(picked())[0]));
-  parent.append(make('div', 'limits', among.element, ...objectives.map(limit), problem));
+  parent.querySelector('.controls')?.prepend(among.element);
+  parent.append(make('div', 'limits', ...objectives.map(limit), problem));
 
   /**
    * A limit on the harm is met at the least cost, and any other limit with the least harm.

@@ -2,11 +2,20 @@ import { byId } from './dom.js';
 
 /** @type {CordonReport} */
 export const report = JSON.parse(byId('data').textContent ?? '');
+for (const part of [...Object.values(report), ...Object.values(report.evidence)]) if (part?.cells) unpack(part);
+
 export const days = report.study.days;
 export const groups = report.population.groups.map(group => group.name.trim());
 
 /** The real people, of whom the simulated ones may be a sample. */
 export const people = report.population.persons / (report.study.population.sample_rate ?? 1);
+
+/** @param {Table} table Gets its rows. */
+function unpack(table) {
+  const [first] = table.cells;
+  table.rows = Array.from({ length: (first.codes ?? first.values).length }, (_, row) =>
+    table.cells.map(({ values, letters, codes }) => values[letters && codes ? letters.indexOf(codes[row]) : row]));
+}
 
 /**
  * @param {Table | null} table

@@ -25,7 +25,6 @@ export function showMap() {
   echarts.registerMap('areas', /** @type {any} */ ({ type: 'FeatureCollection', features }));
 
   const measure = menu('Show', ['Infections', 'Per 100,000']);
-  measure.select.selectedIndex = report.map?.grid ? 0 : 1;
   figure(byId('map-main'), { id: 'hotspots', topics, canvas: true, controls: [measure.element], draw: width => map(width, measure.index() === 1) });
   figure(byId('map-side'), { id: 'map-curve', topics, draw: curve, prepare }).querySelector('.plot')?.after(player());
   figure(byId('map-side'), { id: 'worst-hit', topics, draw: worstHit });
@@ -63,6 +62,19 @@ function now() {
   return { run, day: frame * run.map.step, peaks, rows, ranked };
 }
 
+/**
+ * The lower bounds of the colours. Counts span orders of magnitude, and rates do not.
+ * @param {number} top
+ * @param {number} count
+ * @param {boolean} isEven
+ */
+function classesUpTo(top, count, isEven) {
+  const round = Array.from({ length: 9 }, (_, power) => (isEven ? [1, 2, 3, 4, 5, 6, 8] : [1, 3]).map(digit => digit * 10 ** power)).flat();
+  if (!isEven) return [0, ...round.filter(bound => bound <= top).slice(1 - count)];
+  const step = round.findLast(size => size <= top / count) ?? 1;
+  return Array.from({ length: count }, (_, i) => i * step);
+}
+
 /** @param {number} width @param {boolean} perHead @returns {Drawing} */
 function map(width, perHead) {
   const { run, day, peaks, rows, ranked } = now();
@@ -71,8 +83,7 @@ function map(width, perHead) {
   // One scale for all days. By head it goes by the larger areas, as a hamlet's rate is mostly chance.
   const middle = areas.map(area => area.persons).sort((a, b) => a - b)[areas.length >> 1];
   const top = Math.max(1, ...peaks.map((peak, i) => (!perHead ? peak : areas[i].persons < middle ? 0 : 1e5 * peak / areas[i].persons)));
-  const steps = Array.from({ length: 9 }, (_, power) => (perHead ? [1, 2, 5] : [1, 3]).map(digit => digit * 10 ** power)).flat();
-  const bounds = [0, ...steps.filter(step => step <= top).slice(1 - ramp.length)];
+  const bounds = classesUpTo(top, ramp.length, perHead);
   /** @param {typeof rows[0]} row */
   const colourOf = row => (row.count > 0 ? ramp[bounds.findLastIndex(bound => bound <= (perHead ? row.rate : row.count))] : empty);
   /** @param {typeof rows[0] | undefined} row */

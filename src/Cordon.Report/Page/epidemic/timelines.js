@@ -31,6 +31,7 @@ export function showTimelines() {
 function marks() {
   const { ink, grey, picked, pins } = palette();
   return {
+    infected: { name: 'Infected, not yet infectious', colour: pins[0], thickness: 3 },
     infectious: { name: 'Infectious', colour: pins[0], shape: 'box', thickness: 12 },
     isolated: { name: 'Isolated at home', colour: picked, thickness: 4 },
     negative_test: { name: 'Negative test', colour: grey, shape: 'ring', symbol: 'emptyCircle' },
@@ -51,7 +52,13 @@ function timelines(width) {
   const everyone = [...groupBy(run.timelines, episode => episode.person).values()];
   const people = everyone.slice(0, MOST_PEOPLE).sort((a, b) => order.indexOf(a[0].story) - order.indexOf(b[0].story));
   const starts = people.map(own => (own.find(one => one.event === 'infected') ?? own.find(one => one.event === 'false_positive') ?? own[0]).from);
-  const episodes = people.flatMap((own, row) => own.map(one => ({ ...one, row, x: one.from - starts[row], end: one.until - starts[row] })));
+  const episodes = people.flatMap((own, row) => {
+    const [onset, death] = ['infectious', 'died'].map(event => own.find(one => one.event === event)?.from);
+    /** @param {Episode} one */
+    const endOf = one => Math.min(death ?? Infinity, one.event === 'infected' ? onset ?? one.until : one.until);
+    return own.map(one => ({ ...one, row, x: one.from - starts[row], end: endOf(one) - starts[row] }))
+      .filter(one => one.x <= one.end && (one.event !== 'infected' || one.end > 0.1));
+  });
   const last = 5 * Math.ceil(Math.max(9, ...episodes.filter(one => one.event === 'infectious').map(one => one.end + 7)) / 5);
   const shown = episodes.map(one => (one.end < -DAYS_BEFORE ? { ...one, event: 'beyond', x: -DAYS_BEFORE }
     : one.x > last ? { ...one, event: 'beyond', x: last } : one)).filter((one, i) => one === episodes[i] || /test|positive/.test(episodes[i].event));

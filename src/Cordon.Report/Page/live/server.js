@@ -19,7 +19,7 @@ export async function ask(question, phases, signal) {
     })),
   };
   const response = await fetch(question, { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(policy), signal })
-    .catch(error => Promise.reject(signal?.aborted ? error : new Error('The server does not answer. Is `cordon serve` still running?')));
+    .catch(error => Promise.reject(signal?.aborted ? error : new Error('The server does not answer. Is “cordon serve” still running?')));
   if (!response.ok) throw new Error(await response.text());
   return response;
 }

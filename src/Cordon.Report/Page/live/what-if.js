@@ -79,7 +79,7 @@ function agentControls() {
   const bar = make('progress', { id: 'agents-progress', 'aria-label': 'Runs done' });
   /** @type {AbortController | null} */
   let check = null;
-  const start = button('Check on agents', async () => {
+  const start = button('Check person by person', async () => {
     const { id, phases } = picked();
     const { signal } = check = new AbortController();
     bar.removeAttribute('value');
