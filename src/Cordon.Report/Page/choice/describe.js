@@ -1,9 +1,10 @@
 import { activities, doesAnything, hours, lengthOf } from '../core/phases.js';
-import { groupBy, groups, report, rowsOf, sum } from '../core/report.js';
+import { distinct, groupBy, groups, least, report, rowsOf, sum } from '../core/report.js';
 import { dayName, groupName, list, number, percent, plural } from '../core/words.js';
 
-// Beyond this a sentence is harder to read than the table beside it.
+// Beyond so many groups or letters, a sentence is harder to read than the table beside it.
 const MOST_NAMED = 4;
+const LONGEST = 170;
 const chosenScenarios = groupBy(rowsOf(report.scenarios), row => JSON.stringify([row.front, row.policy]));
 
 /** @param {number} activity @param {number} group Whether the group ever does it. */
@@ -30,7 +31,7 @@ export function measures(phase) {
   const shift = phase.testingShift;
   return [
     ['Closed', clauses(closed, () => '')],
-    [phase.varies ? 'Cut back, on an average day' : 'Cut back', clauses(cut, range)],
+    [phase.varies ? 'Cut back, on an average day' : 'Cut back', cutBack(cut)],
     ['Open as usual', free.length === activities.length ? 'everything' : list(free)],
     ['Transmission', list(phase.transmission.map(([activity, factor]) => `${percent(factor)} of the usual in ${activity}`))],
     ['Isolation', phase.isolationDays === undefined ? '' : `${plural(phase.isolationDays, 'day')} after a positive test`],
@@ -47,6 +48,13 @@ export function scenarios(choice, phase) {
   const key = JSON.stringify([choice.front?.label, `front-${(choice.front?.choices.indexOf(choice) ?? NaN) + 1}`]);
   const rows = chosenScenarios.get(key)?.filter(row => choice.phases()[row.phase - 1].first === phase.first) ?? [];
   return [...groupBy(rows, row => row.scenario)].map(([name, same]) => [`Scenario “${name}”`, list(same.map(row => groupName(row.group)))]);
+}
+
+/** @param {{ activity: string, a: number, g: number, kept: number }[]} cells */
+function cutBack(cells) {
+  const [whole, deepest] = [clauses(cells, range), least(cells, cell => cell.kept)];
+  if (whole.length <= LONGEST || !deepest) return whole;
+  return `${list(distinct(cells.map(cell => cell.activity)))}${range(cells)}, most of all ${deepest.activity} for ${who(deepest.a, [deepest.g])}`;
 }
 
 /** @param {{ kept: number }[]} cells */

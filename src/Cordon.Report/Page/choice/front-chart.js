@@ -8,7 +8,7 @@ import { amount, axisName, figureName } from '../core/words.js';
 import { placeNames } from './labels.js';
 
 const CLASSES = 5;
-const GRID = { left: 52, right: 16, top: 28, bottom: 44, outerBoundsMode: 'none' };
+const GRID = { left: 58, right: 16, top: 28, bottom: 44, outerBoundsMode: 'none' };
 
 const spans = objectives.map((_, k) => spanOf(fronts.flatMap(front => front.choices.map(pointOf)), k));
 const outlines = fronts.map(front => thinned(front.choices.map(pointOf), objectives.length > 2 ? 160 : 500));
@@ -92,7 +92,7 @@ export function frontChart(width, height) {
       xAxis: baseAxis({ name: axisName(objectives[0]), ...xs }),
       yAxis: valueAxis({
         name: axisName(objectives[1]), type: state.log ? 'log' : 'value', ...ys, nameGap: 12, nameMoveOverlap: false,
-        nameTextStyle: { color: quiet, fontSize: 13, align: 'left', padding: [0, 0, 0, -50] },
+        nameTextStyle: { color: quiet, fontSize: 13, align: 'left', padding: [0, 0, 0, -56] },
       }),
       series: [
         ...layers.map(layer => layer.series),

@@ -40,6 +40,7 @@ export function showLimits(parent) {
     const name = `${figureName(figure)}: at most`;
     const slider = make('input', { type: 'range', id: `limit-${k}`, min: 0, max: STEPS, 'aria-label': name });
     const box = make('input', { type: 'number', id: `limit-${k}-value`, min: 0, step: 'any' });
+    box.style.width = `${Math.max(4, String(Math.round(spans[0][k][1])).length) + 5}ch`;
 
     // The option that a limit picks lies below it, and must not pull back the control in the reader's hand.
     let inHand = false;

@@ -18,7 +18,8 @@ export function showSummary() {
   const cards = distinct([nothing, ...landmarks, applied, ...named]).filter(choice => choice !== undefined).slice(0, MOST_CARDS);
   const most = harmFirst.map(figure => Math.max(...cards.map(choice => valueOf(choice, figure)?.mean ?? 0)));
   const elements = cards.map(choice => card(choice, most));
-  byId('cards').append(...elements);
+  if (cards.length > 1) byId('cards').append(...elements);
+  else byId('question').textContent = 'What would happen?';
   watch(['pick'], () => cards.forEach((choice, i) => (elements[i].ariaPressed = String(choice.id === state.pick))));
 
   const others = named.filter(choice => !cards.includes(choice));

@@ -16,7 +16,7 @@ const FIGURES = {
   admissions: ['Hospital admissions', 'hospital admissions', 'Fewest admissions'],
   peak_beds: ['Beds needed at the peak', 'beds at the peak', 'Fewest beds'],
   days_over_capacity: ['Days with too few beds', 'days with too few beds', 'Least overload'],
-  health_loss: ['Health loss, in deaths or their equal', 'in health loss', 'Best for health'],
+  health_loss: ['Health loss (death equivalents)', 'death equivalents lost', 'Best for health'],
   cost_policy: ['Cost of the restrictions', 'for the restrictions', 'Least restrictive'],
   cost_deaths: ['Output lost to deaths', 'lost to deaths'],
   cost_illness: ['Work lost to illness', 'lost to illness'],
@@ -29,7 +29,8 @@ const FIGURES = {
 const whole = new Intl.NumberFormat('en', { maximumFractionDigits: 0 });
 const short = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
 const large = new Intl.NumberFormat('en', { notation: 'compact', compactDisplay: 'long', maximumSignificantDigits: 3 });
-const tight = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
+const tight = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 4 });
+const exact = new Intl.NumberFormat('en', { maximumSignificantDigits: 6 });
 const dates = [undefined, 'numeric'].map(year =>
   new Intl.DateTimeFormat('en-GB', { day: 'numeric', month: 'short', year: /** @type {'numeric'} */ (year), timeZone: 'UTC' }));
 
@@ -43,7 +44,7 @@ export const spaced = key => capital(key.replaceAll('_', ' '));
 export const number = (value, counts = false) => (Math.abs(value) >= (counts ? 10 : 100) ? whole : short).format(value);
 
 /** @param {number} value */
-export const tick = value => (Math.abs(value) >= 1e6 ? tight.format(value) : value.toLocaleString('en', { maximumSignificantDigits: 6 }));
+export const tick = value => (Math.abs(value) >= 1e6 ? tight : exact).format(value);
 
 /** @param {number} share */
 export const percent = share => `${short.format(Math.round(1000 * share) / 10)}%`;
