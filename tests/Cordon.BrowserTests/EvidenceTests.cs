@@ -41,7 +41,7 @@ public sealed class EvidenceTests(Chromium browser) : IDisposable
     {
         Chromium.Require();
         foreach (var table in new[] { "persons.csv", "visits.csv" }) File.Copy(Repository.PathOf($"tests/cases/town/{table}"), scratch[table]);
-        int[] cases = [70, 130, 260, 480, 700, 950, 1200, 1500];
+        int[] cases = [70, 130, 260, 480, 700, 650, 900, 1100];
         scratch.Write("cases.csv", $"week,count\n{string.Concat(cases.Select((count, week) => $"2020-W{10 + week},{count}\n"))}");
         using var served = new Served(scratch.Write("study.toml", Study));
         await using var reader = await browser.Open($"{served.Address}#pick=named:taken&sets=true");
