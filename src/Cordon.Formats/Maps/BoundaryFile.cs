@@ -22,11 +22,14 @@ internal static class BoundaryFile
     public static IReadOnlyList<Boundary> Read(string path, string? layer = null)
     {
         var at = new Location(path);
-        using var text = InputFiles.OpenText(path);
+        using var reader = InputFiles.OpenText(path);
+        var text = reader.ReadToEnd();
+        if (text.IndexOf(DecodedText.Unreadable) is >= 0 and var odd)
+            throw new InputException(at with { Line = text.AsSpan(0, odd).Count('\n') + 1 }, "the text has an unknown encoding", "Save it as UTF-8");
         try
         {
             using var json = JsonDocument.Parse(
-                text.ReadToEnd(), new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+                text, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
             var root = json.RootElement;
             if (TypeOf(root) == "Topology")
             {
@@ -95,7 +98,8 @@ internal static class BoundaryFile
 
         void Keep(string name, JsonElement value)
         {
-            if (value.ValueKind is JsonValueKind.String or JsonValueKind.Number) properties.TryAdd(name, value.ToString().Trim());
+            var text = value.ValueKind is JsonValueKind.String or JsonValueKind.Number ? value.ToString().TrimEnd('\0').Trim() : "";
+            if (text.Length > 0) properties.TryAdd(name, text);
         }
     }
 

@@ -71,6 +71,7 @@ public sealed class MapTests : IDisposable
     [InlineData("by = 'town'\nboundaries = 'a.json'\nkey = 'code'", "no shape for most areas", "areas.key")]
     [InlineData("boundaries = 'far.json'", "most homes lie in none", "areas.by")]
     [InlineData("boundaries = 'names.csv'", "no valid JSON", "names.csv, line 1")]
+    [InlineData("boundaries = 'gbk.json'", "gbk.json, line 2", "UTF-8")]
     [InlineData("grid = 5\nby = 'town'", "areas.grid", "Remove one")]
     [InlineData("layer = 'towns'", "areas.layer", "areas.boundaries")]
     public void What_cannot_be_mapped_is_refused(string settings, string problem, string remedy) =>
@@ -83,6 +84,8 @@ public sealed class MapTests : IDisposable
         scratch.Write("a.json", GeoJson);
         scratch.Write("far.json", GeoJson.Replace("10", "3").Replace("20", "4"));
         scratch.Write("b.json", TopoJson);
+        File.WriteAllBytes(
+            scratch["gbk.json"], System.Text.CodePagesEncodingProvider.Instance.GetEncoding(936)!.GetBytes(GeoJson.Replace("Zürich", "楷峰悍翰")));
         scratch.Write("names.csv", "area,name\n002,Genève");
         scratch.Write("persons.csv", "person,town\na,1\nb,1\nc,2\nd,2");
         scratch.Write("places.csv", "place,x,y\nha,5,5\nhb,1,1\nhc,15,5\nhd,18,5\nw,9,9");

@@ -34,7 +34,8 @@ function showSubject() {
   const [subject, models] = [choiceIn(run), distinct(report.runs.map(other => other.model))];
   const switches = models.map(model =>
     button(capital(modelName(model)), () => update({ model }), { id: `model-${model}`, 'aria-pressed': String(model === run.model) }));
-  const remedy = !report.live ? 'The command “cordon serve” works out any other.' : run.model === 'agents' ? 'To get them, press “Check person by person” above.' : '';
+  const remedy = !report.live ? 'The command “cordon serve” works out any other.'
+    : run.model === 'agents' ? 'To get them, press “Check person by person” above.' : '';
   refill(byId('epidemic-subject'),
     make('p', '', 'Under ', make('b', '', subject.name), '.'),
     models.length > 1 && make('div', { class: 'switch', role: 'group', 'aria-label': 'Model' }, ...switches),
