@@ -34,6 +34,7 @@ internal static class ExportCommand
 
             var scenario = new Scenario(study, shell.Runner(parsed), shell.Log);
             var policies = FrontTable.ReadPolicies(Path.Combine(folder, front is null ? FrontTable.Name : FrontTable.AllName), scenario, front);
+            if (policies.Count == 0) throw new InputException(new Location(folder), "the front has no policies", "Choose another, or search again");
             var name = parsed.GetValue(chosen) is { } given and not Answers.Knee ? given : front is null ? $"{search["knee"]}" : knees[front];
             var policy = policies.FirstOrDefault(row => row.Name == name || row.Name == $"front-{name}") ?? throw new InputException(
                 new Location(chosen.Name), $"the front has no policy {Spelling.Quote(name)}", $"Give knee, or front-1 to front-{policies.Count}");

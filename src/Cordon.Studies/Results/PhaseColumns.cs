@@ -10,6 +10,8 @@ internal sealed class PhaseColumns
 {
     public const string FirstDay = "first_day", LastDay = "last_day", IsolationDays = "isolation_days", TestingShift = "testing_shift";
 
+    private const string Remedy = "Name the study that gave this front, or search again";
+
     private readonly TableReader table;
     private readonly int firstDay, lastDay, isolationDays, testingShift, groups;
 
@@ -53,7 +55,7 @@ internal sealed class PhaseColumns
         if (rules.TestingShifts.Count > 0) table.Number(phase.TestingShift);
     }
 
-    /// <summary>The phases that the table describes. An attendance column that fits none is refused.</summary>
+    /// <summary>The phases that the table describes. A column that fits none is refused, and so is a gap among them.</summary>
     public static IReadOnlyList<PhaseColumns> In(TableReader table, Scenario scenario)
     {
         List<PhaseColumns> phases = [new(table, scenario, "")];
@@ -61,8 +63,17 @@ internal sealed class PhaseColumns
         foreach (var (column, name) in table.Columns.Index())
         {
             if (!name.Contains(':') || phases.Exists(phase => phase.attendance.Contains(column))) continue;
-            throw new InputException(
-                table.Header, $"column {Spelling.Quote(name)} is no activity and group of the study", "Name the study that gave this front");
+            throw new InputException(table.Header, $"column {Spelling.Quote(name)} is no activity and group of the study", Remedy);
+        }
+
+        // A lost column would otherwise read as "unrestricted".
+        var groups = scenario.Groups.Count;
+        var searched = phases.SelectMany(phase => phase.attendance.Index()).Where(cell => cell.Item != TableReader.Absent)
+            .Select(cell => cell.Index / groups).Distinct().SelectMany(activity => Enumerable.Range(activity * groups, groups)).ToArray();
+        foreach (var (number, phase) in phases.Index())
+        {
+            foreach (var cell in searched.Where(cell => phase.attendance[cell] == TableReader.Absent))
+                throw new InputException(table.Header, $"there is no column '{Prefix(number)}{CellName(scenario, cell)}'", Remedy);
         }
 
         return phases;

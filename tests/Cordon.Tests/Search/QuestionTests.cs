@@ -73,6 +73,10 @@ public sealed class QuestionTests : IDisposable
         Assert.All(points, point => Assert.True(point[2] > point[3]));
         foreach (var pair in points[points.Length / 2].Zip(longer.Measure(longer.Policies[1], Loss, Deaths)))
             Expect.Close(pair.First, pair.Second, 1e-10);
+
+        var lines = File.ReadAllLines(scratch["results/front.csv"]);
+        File.WriteAllLines(scratch["results/front.csv"], lines.Select(line => line[..line.LastIndexOf(',')]));
+        Tool.Run("export", study).IsRefused("front.csv", "no column '2.shop:65+'");
     }
 
     [Fact]
