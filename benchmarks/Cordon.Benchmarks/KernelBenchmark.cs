@@ -1,4 +1,3 @@
-using System.Numerics;
 using Cordon.Models.Numerics;
 using Cordon.Models.Runs;
 using Cordon.Models.Search;
@@ -30,7 +29,7 @@ internal static class KernelBenchmark
             (KernelScorer.OrPlain(model, scenario.Gdp, objectives, 1, default), new OutcomeScorer(model, objectives, default));
         var times =
             Bench.InTurns(301, () => Bench.Time(() => fast.Score(batch, scores)), () => Bench.Time(() => plain.Score(batch, scores)));
-        Bench.Show($"SIMD kernel, {Vector<double>.Count} lanes", 1e6 * times[0] / Policies, "µs a policy");
+        Bench.Show($"SIMD kernel, {KernelScorer.Width} lanes", 1e6 * times[0] / Policies, "µs a policy");
         Bench.Show("scalar twin", 1e6 * times[1] / Policies, "µs a policy");
         bench.AtLeast("scalar twin / SIMD kernel", times[1] / times[0], 3);
     }

@@ -3,7 +3,7 @@ using Cordon.Models.Runs;
 
 namespace Cordon.Models.Compartments;
 
-/// <summary>One step a day, one policy at a time: the plain twin of <see cref="DailyKernel"/>.</summary>
+/// <summary>One step a day, one policy at a time: the plain twin of <see cref="DailyKernel{T}"/>.</summary>
 internal sealed class DailyEngine(CompartmentModel model) : IEngine
 {
     public Outcome Run(Policy policy, int run, CancellationToken cancellation)

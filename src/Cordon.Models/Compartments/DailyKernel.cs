@@ -1,20 +1,20 @@
-using System.Numerics;
+using Cordon.Models.Numerics;
 using Cordon.Models.Policies;
-using Lanes = System.Numerics.Vector<double>;
 
 namespace Cordon.Models.Compartments;
 
 /// <summary>
 /// The daily dynamics with one policy in each SIMD lane. It allocates nothing; <see cref="DailyEngine"/> is its plain twin.
 /// </summary>
-internal sealed class DailyKernel
+internal sealed class DailyKernel<T>
+    where T : unmanaged, ILanes<T>
 {
     private readonly CompartmentModel model;
     private readonly int groups, pairs;
     private readonly double[][] unrestricted;
     private readonly double[] recovery, imported;
-    private readonly PhaseLanes[] phases;
-    private readonly Lanes[] theta, phaseRates, rates, covered, susceptible, infectious, absent;
+    private readonly AlignedArray<PhaseLanes<T>> phases;
+    private readonly AlignedArray<T> attendance, phaseRates, todaysRates, covered, susceptibleByGroup, infectiousByDay, absentByDay;
 
     public DailyKernel(CompartmentModel model, int phaseCount)
     {
@@ -22,51 +22,46 @@ internal sealed class DailyKernel
         unrestricted = [.. model.Forms.Select(form => model.Rates(form, null))];
         recovery = [.. model.InfectiousDays.Select(days => 1 / days)];
         imported = [.. Enumerable.Range(0, model.Horizon.Days).Select(model.ImportForce)];
-        phases = new PhaseLanes[phaseCount];
-        covered = new Lanes[phaseCount];
-        theta = new Lanes[model.Activities * groups];
-        phaseRates = new Lanes[phaseCount * model.Forms.Length * pairs];
-        rates = new Lanes[pairs];
-        susceptible = new Lanes[groups];
-        infectious = new Lanes[(model.Horizon.Days + 1) * groups];
-        absent = new Lanes[model.Horizon.Days];
+        (phases, covered, attendance) = (new(phaseCount), new(phaseCount), new(model.Activities * groups));
+        (phaseRates, todaysRates) = (new(phaseCount * model.Forms.Length * pairs), new(pairs));
+        (susceptibleByGroup, infectiousByDay, absentByDay) = (new(groups), new((model.Horizon.Days + 1) * groups), new(model.Horizon.Days));
     }
 
-    public Lanes Infections { get; private set; }
+    public T Infections { get; private set; }
 
-    public Lanes Deaths { get; private set; }
+    public T Deaths { get; private set; }
 
-    public Lanes PeakInfectious { get; private set; }
+    public T PeakInfectious { get; private set; }
 
     /// <summary>By day, the people infectious or dead at its start.</summary>
-    public ReadOnlySpan<Lanes> Absent => absent;
+    public ReadOnlySpan<T> Absent => absentByDay.Span;
 
     /// <summary>Runs as many policies as there are lanes, from <paramref name="first"/> on.</summary>
     public void Run(PolicyBatch batch, int first)
     {
-        for (var phase = 0; phase < phases.Length; phase++) LoadPhase(batch, phase, first);
-        for (var g = 0; g < groups; g++)
-        {
-            infectious[g] = new Lanes(model.InitialInfectious[g]);
-            susceptible[g] = new Lanes(model.InitialSusceptible[g]);
-        }
+        var susceptible = susceptibleByGroup.Span;
+        var infectious = infectiousByDay.Span;
+        var absent = absentByDay.Span;
+        var rates = todaysRates.Span;
+        for (var phase = 0; phase < phases.Span.Length; phase++) LoadPhase(batch, phase, first);
+        for (var g = 0; g < groups; g++) (infectious[g], susceptible[g]) = (model.InitialInfectious[g], model.InitialSusceptible[g]);
 
         var (lag, fatality) = (model.Parameters.LagDays, model.Severity.Fatality);
-        Lanes allInfections = default, dead = default, peak = default;
+        T allInfections = default, dead = default, peak = default;
         for (var day = 0; day < absent.Length; day++)
         {
             SelectRates(day);
-            var sources = infectious.AsSpan(Math.Max(0, day - lag) * groups, groups);
-            var today = infectious.AsSpan(day * groups, sources.Length);
-            var tomorrow = infectious.AsSpan((day + 1) * groups, sources.Length);
-            Lanes ill = default, dying = default, infected = default;
+            var sources = infectious.Slice(Math.Max(0, day - lag) * groups, susceptible.Length);
+            var today = infectious.Slice(day * groups, sources.Length);
+            var tomorrow = infectious.Slice((day + 1) * groups, sources.Length);
+            T ill = default, dying = default, infected = default;
             for (var g = 0; g < today.Length; g++)
             {
-                var row = rates.AsSpan(g * groups, sources.Length);
-                var force = new Lanes(imported[day]);
+                var row = rates.Slice(g * groups, sources.Length);
+                T force = imported[day];
                 for (var j = 0; j < sources.Length; j++) force += row[j] * sources[j];
 
-                var infections = Vector.MinNative(force, Lanes.One) * susceptible[g];
+                var infections = T.Min(force, 1) * susceptible[g];
                 var removals = today[g] * recovery[g];
                 susceptible[g] -= infections;
                 tomorrow[g] = today[g] - removals + infections;
@@ -76,7 +71,7 @@ internal sealed class DailyKernel
             }
 
             absent[day] = ill + dead;
-            peak = Vector.MaxNative(peak, ill);
+            peak = T.Max(peak, ill);
             dead += dying;
             allInfections += infected;
         }
@@ -86,17 +81,17 @@ internal sealed class DailyKernel
 
     private void LoadPhase(PolicyBatch batch, int phase, int first)
     {
-        phases[phase] = new PhaseLanes(batch, phase, first);
-        for (var cell = 0; cell < theta.Length; cell++) theta[cell] = Vector.Create<double>(batch.Theta(phase, cell)[first..]);
+        phases.Span[phase] = new PhaseLanes<T>(batch, phase, first);
+        var theta = attendance.Span;
+        for (var cell = 0; cell < theta.Length; cell++) theta[cell] = T.Load(batch.Theta(phase, cell)[first..]);
         for (var form = 0; form < model.Forms.Length; form++)
         {
             var target = PhaseRates(phase, form);
             for (var pair = 0; pair < target.Length; pair++)
             {
-                var contacts = Lanes.Zero;
-                foreach (ref readonly var term in model.Forms[form].TermsOf(pair))
-                    contacts += term.Weight * theta[term.Own] * theta[term.Other];
-                target[pair] = Vector.MaxNative(Lanes.Zero, contacts) * model.RatePerContact[pair];
+                T contacts = default;
+                foreach (ref readonly var term in model.Forms[form].TermsOf(pair)) contacts += theta[term.Own] * term.Weight * theta[term.Other];
+                target[pair] = T.Max(0, contacts) * model.RatePerContact[pair];
             }
         }
     }
@@ -106,11 +101,12 @@ internal sealed class DailyKernel
     {
         var form = model.FormByDay[day];
         var changed = day == 0 || form != model.FormByDay[day - 1];
-        for (var phase = 0; phase < phases.Length; phase++)
+        var before = covered.Span;
+        for (var phase = 0; phase < before.Length; phase++)
         {
-            var cover = phases[phase].Cover(day);
-            changed |= Vector.AsVectorInt64(cover) != Vector.AsVectorInt64(covered[phase]);
-            covered[phase] = cover;
+            var cover = phases.Span[phase].Cover(day);
+            changed |= !T.HaveSameBits(cover, before[phase]);
+            before[phase] = cover;
         }
 
         if (changed) BlendRates(form);
@@ -118,15 +114,16 @@ internal sealed class DailyKernel
 
     private void BlendRates(int form)
     {
-        var (target, open) = (rates, unrestricted[form]);
-        for (var pair = 0; pair < target.Length; pair++) target[pair] = new Lanes(open[pair]);
-        for (var phase = 0; phase < phases.Length; phase++)
+        var target = todaysRates.Span;
+        var open = unrestricted[form];
+        for (var pair = 0; pair < target.Length; pair++) target[pair] = open[pair];
+        for (var phase = 0; phase < covered.Span.Length; phase++)
         {
             var restricted = PhaseRates(phase, form);
-            var cover = covered[phase];
-            for (var pair = 0; pair < target.Length; pair++) target[pair] = Vector.ConditionalSelect(cover, restricted[pair], target[pair]);
+            var cover = covered.Span[phase];
+            for (var pair = 0; pair < target.Length; pair++) target[pair] = T.Select(cover, restricted[pair], target[pair]);
         }
     }
 
-    private Span<Lanes> PhaseRates(int phase, int form) => phaseRates.AsSpan((phase * model.Forms.Length + form) * pairs, pairs);
+    private Span<T> PhaseRates(int phase, int form) => phaseRates.Span.Slice((phase * model.Forms.Length + form) * pairs, pairs);
 }

@@ -1,4 +1,4 @@
-using System.Numerics;
+using Cordon.Models.Numerics;
 using Cordon.Models.People;
 using Cordon.Models.Policies;
 using Cordon.Models.Runs;
@@ -40,23 +40,23 @@ internal sealed class GdpLoss
     /// <summary>The loss of the policies of a batch from <paramref name="first"/> on, one in each lane.</summary>
     /// <param name="absent">By day, the people infectious or dead at its start.</param>
     /// <param name="open">Working memory, one vector for each day.</param>
-    public Vector<double> Percent(PolicyBatch batch, int first, ReadOnlySpan<Vector<double>> absent, Span<Vector<double>> open)
+    public T Percent<T>(PolicyBatch batch, int first, ReadOnlySpan<T> absent, Span<T> open)
+        where T : unmanaged, ILanes<T>
     {
-        var one = Vector<double>.One;
-        open.Fill(one);
+        T one = 1, output = default;
+        for (var day = 0; day < open.Length; day++) open[day] = one;
         for (var phase = 0; phase < batch.Phases; phase++)
         {
-            var closed = Vector<double>.Zero;
-            for (var cell = 0; cell < stakes.Length; cell++)
-                closed += stakes[cell] * (one - Vector.Create<double>(batch.Theta(phase, cell)[first..]));
-            var days = new PhaseLanes(batch, phase, first);
+            T closed = default;
+            for (var cell = 0; cell < stakes.Length; cell++) closed += (one - T.Load(batch.Theta(phase, cell)[first..])) * stakes[cell];
+            var days = new PhaseLanes<T>(batch, phase, first);
             if (idlesLabour) closed = shortfall.Of(closed * days.Length / DaysOfAYear);
             for (var day = 0; day < open.Length; day++) open[day] -= days.Cover(day) & closed;
         }
 
-        var (output, perPerson) = (Vector<double>.Zero, 1 / people);
+        var perPerson = 1 / people;
         for (var day = 0; day < absent.Length; day++) output += open[day] * (one - shortfall.Of(absent[day] * perPerson));
-        return 100 * (one - output / absent.Length);
+        return (one - output / absent.Length) * 100;
     }
 
     private double Percent(Policy policy, Outcome outcome)

@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using Cordon.Models.Numerics;
 
 namespace Cordon.Models.Economy;
 
@@ -38,10 +38,11 @@ internal sealed class Shortfall
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Vector<double> Of(Vector<double> missing)
+    public T Of<T>(T missing)
+        where T : unmanaged, ILanes<T>
     {
         // Four short chains of products, which the processor runs side by side.
-        var position = missing * (2 / Reach) - Vector<double>.One;
+        var position = missing * (2 / Reach) - 1;
         var square = position * position;
         var fourth = square * square;
         var terms = coefficients.AsSpan(0, Terms);
@@ -49,21 +50,20 @@ internal sealed class Shortfall
         sum = sum * fourth + Cubic(terms[8..], position, square);
         sum = sum * fourth + Cubic(terms[4..], position, square);
         sum = (sum * fourth + Cubic(terms, position, square)) * missing;
-        return Vector.GreaterThanAny(missing, Vector.Create(Reach)) ? Beyond(missing, sum) : sum;
+        return T.AnyAbove(missing, Reach) ? Beyond(missing, sum) : sum;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Cubic(ReadOnlySpan<double> terms, Vector<double> x, Vector<double> square) =>
-        Vector.Create(terms[0]) + x * terms[1] + square * (Vector.Create(terms[2]) + x * terms[3]);
+    private static T Cubic<T>(ReadOnlySpan<double> terms, T x, T square)
+        where T : unmanaged, ILanes<T> => x * terms[1] + terms[0] + square * (x * terms[3] + terms[2]);
 
-    private Vector<double> Beyond(Vector<double> missing, Vector<double> values)
+    private T Beyond<T>(T missing, T within)
+        where T : unmanaged, ILanes<T>
     {
-        for (var lane = 0; lane < Vector<double>.Count; lane++)
-        {
-            if (missing[lane] > Reach) values = values.WithElement(lane, Exact(missing[lane]));
-        }
-
-        return values;
+        Span<double> values = stackalloc double[T.Count];
+        T.Store(missing, values);
+        foreach (ref var value in values) value = Exact(value);
+        return T.Select(T.AtMost(missing, Reach), within, T.Load(values));
     }
 
     private double Exact(double missing) => 1 - Math.Pow(Math.Max(0, 1 - missing), elasticity);

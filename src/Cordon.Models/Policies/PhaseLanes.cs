@@ -1,19 +1,19 @@
-using System.Numerics;
+using Cordon.Models.Numerics;
 
 namespace Cordon.Models.Policies;
 
 /// <summary>The days of one phase, for the policies of a batch from <c>first</c> on, one in each lane.</summary>
-internal readonly struct PhaseLanes(PolicyBatch batch, int phase, int first)
+internal readonly struct PhaseLanes<T>(PolicyBatch batch, int phase, int first)
+    where T : unmanaged, ILanes<T>
 {
-    private readonly Vector<double> firstDays = Vector.Create<double>(batch.FirstDays(phase)[first..]);
-    private readonly Vector<double> lastDays = Vector.Create<double>(batch.LastDays(phase)[first..]);
+    private readonly T firstDays = T.Load(batch.FirstDays(phase)[first..]), lastDays = T.Load(batch.LastDays(phase)[first..]);
 
-    public Vector<double> Length => lastDays - firstDays + Vector<double>.One;
+    public T Length => lastDays - firstDays + 1;
 
-    /// <summary>All bits set in the lanes whose phase holds on the day.</summary>
-    public Vector<double> Cover(int day)
+    /// <summary>The mask of the lanes whose phase holds on the day.</summary>
+    public T Cover(int day)
     {
-        var today = Vector.Create((double)day);
-        return Vector.LessThanOrEqual<double>(firstDays, today) & Vector.LessThanOrEqual<double>(today, lastDays);
+        T today = day;
+        return T.AtMost(firstDays, today) & T.AtMost(today, lastDays);
     }
 }

@@ -1,30 +1,28 @@
-using System.Numerics;
 using Cordon.Models.Compartments;
 using Cordon.Models.Economy;
+using Cordon.Models.Numerics;
 using Cordon.Models.Policies;
 using Cordon.Models.Runs;
 
 namespace Cordon.Models.Search;
 
 /// <summary>Scores policies on the daily compartments, a SIMD vector of them at a time, and allocates nothing.</summary>
-internal sealed class KernelScorer : IPolicyScorer
+internal static class KernelScorer
 {
-    private readonly DailyKernel kernel;
-    private readonly GdpLoss? gdp;
-    private readonly Objective[] objectives;
-    private readonly Vector<double>[] scratch;
-
-    private KernelScorer(CompartmentModel model, GdpLoss? gdp, Objective[] objectives, int phases)
-    {
-        (kernel, this.gdp, this.objectives) = (new DailyKernel(model, phases), gdp, objectives);
-        scratch = new Vector<double>[model.Horizon.Days];
-    }
-
     private enum Objective { Unsupported, Infections, Deaths, PeakInfectious, GdpLoss }
+
+    /// <summary>The lanes of the widest vectors that this processor has.</summary>
+    public static int Width => WideLanes.AreFast ? WideLanes.Count : UsualLanes.Count;
 
     /// <summary>This scorer where it serves the model and all objectives, else the plain one.</summary>
     public static IPolicyScorer OrPlain(
+        IEpidemicModel model, GdpLoss? gdp, IReadOnlyList<Figure> figures, int phases, CancellationToken cancellation) => WideLanes.AreFast
+        ? OrPlain<WideLanes>(model, gdp, figures, phases, cancellation)
+        : OrPlain<UsualLanes>(model, gdp, figures, phases, cancellation);
+
+    public static IPolicyScorer OrPlain<T>(
         IEpidemicModel model, GdpLoss? gdp, IReadOnlyList<Figure> figures, int phases, CancellationToken cancellation)
+        where T : unmanaged, ILanes<T>
     {
         var objectives = figures.Select(figure =>
             figure == Figure.Infections ? Objective.Infections
@@ -33,26 +31,35 @@ internal sealed class KernelScorer : IPolicyScorer
             : figure == gdp?.Figure ? Objective.GdpLoss
             : Objective.Unsupported).ToArray();
         return model is CompartmentModel { Parameters.Dynamics: Dynamics.Daily } daily && !objectives.Contains(Objective.Unsupported)
-            ? new KernelScorer(daily, gdp, objectives, phases)
+            ? new InLanes<T>(daily, gdp, objectives, phases)
             : new OutcomeScorer(model, figures, cancellation);
     }
 
-    public void Score(PolicyBatch batch, Span<double> scores)
+    private sealed class InLanes<T>(CompartmentModel model, GdpLoss? gdp, Objective[] objectives, int phases) : IPolicyScorer
+        where T : unmanaged, ILanes<T>
     {
-        for (var first = 0; first < batch.Count; first += Vector<double>.Count)
+        private readonly DailyKernel<T> kernel = new(model, phases);
+        private readonly AlignedArray<T> scratch = new(model.Horizon.Days);
+        private readonly double[] values = new double[T.Count];
+
+        public void Score(PolicyBatch batch, Span<double> scores)
         {
-            kernel.Run(batch, first);
-            var lanes = Math.Min(Vector<double>.Count, batch.Count - first);
-            for (var k = 0; k < objectives.Length; k++)
+            for (var first = 0; first < batch.Count; first += T.Count)
             {
-                var values = objectives[k] switch
+                kernel.Run(batch, first);
+                var lanes = Math.Min(T.Count, batch.Count - first);
+                for (var k = 0; k < objectives.Length; k++)
                 {
-                    Objective.Infections => kernel.Infections,
-                    Objective.Deaths => kernel.Deaths,
-                    Objective.PeakInfectious => kernel.PeakInfectious,
-                    _ => gdp!.Percent(batch, first, kernel.Absent, scratch),
-                };
-                for (var lane = 0; lane < lanes; lane++) scores[(first + lane) * objectives.Length + k] = values[lane];
+                    var all = objectives[k] switch
+                    {
+                        Objective.Infections => kernel.Infections,
+                        Objective.Deaths => kernel.Deaths,
+                        Objective.PeakInfectious => kernel.PeakInfectious,
+                        _ => gdp!.Percent(batch, first, kernel.Absent, scratch.Span),
+                    };
+                    T.Store(all, values);
+                    for (var lane = 0; lane < lanes; lane++) scores[(first + lane) * objectives.Length + k] = values[lane];
+                }
             }
         }
     }

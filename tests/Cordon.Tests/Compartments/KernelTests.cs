@@ -15,20 +15,22 @@ public sealed class KernelTests
     private const int Days = 60, Policies = 21;
 
     [Fact]
-    public void The_kernel_agrees_with_its_plain_twin() => Expect.ForAll(
+    public void The_kernel_agrees_with_its_plain_twin_and_has_the_same_bits_at_both_widths() => Expect.ForAll(
         Gen.Select(Gen.Int[0, 9999], Gen.Int[0, 7], Gen.OneOf<double>(0.02, 0.2, 50), Gen.Int[1, 3]), 30, sample =>
         {
-            var (fast, plain, batch) = Prepare(sample.Item1, sample.Item2, sample.Item3, sample.Item4);
+            var (fast, wide, plain, batch) = Prepare(sample.Item1, sample.Item2, sample.Item3, sample.Item4);
             double[] expected = new double[4 * Policies], actual = new double[4 * Policies];
             plain.Score(batch, expected);
             fast.Score(batch, actual);
             foreach (var pair in expected.Zip(actual)) Expect.Close(pair.First, pair.Second, 1e-9);
+            wide.Score(batch, expected);
+            Assert.Equal(expected, actual);
         });
 
     [Fact]
     public void The_kernel_allocates_nothing()
     {
-        var (fast, _, batch) = Prepare(1, 5, 0.2, 2);
+        var (fast, _, _, batch) = Prepare(1, 5, 0.2, 2);
         var scores = new double[4 * Policies];
         fast.Score(batch, scores);
         var before = GC.GetAllocatedBytesForCurrentThread();
@@ -36,7 +38,7 @@ public sealed class KernelTests
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
     }
 
-    private static (IPolicyScorer Fast, IPolicyScorer Plain, PolicyBatch Batch) Prepare(int seed, int lag, double rho, int phases)
+    private static (IPolicyScorer Fast, IPolicyScorer Wide, IPolicyScorer Plain, PolicyBatch Batch) Prepare(int seed, int lag, double rho, int phases)
     {
         var population = Towns.Random(seed, 60);
         var groups = Groups.ByAge(population, [0, 30, 60, 120]);
@@ -63,7 +65,8 @@ public sealed class KernelTests
             }
         }
 
-        var fast = Assert.IsType<KernelScorer>(KernelScorer.OrPlain(model, gdp, figures, phases, default));
-        return (fast, new OutcomeScorer(model, figures, default), batch);
+        var fast = KernelScorer.OrPlain<UsualLanes>(model, gdp, figures, phases, default);
+        Assert.IsNotType<OutcomeScorer>(fast);
+        return (fast, KernelScorer.OrPlain<WideLanes>(model, gdp, figures, phases, default), new OutcomeScorer(model, figures, default), batch);
     }
 }

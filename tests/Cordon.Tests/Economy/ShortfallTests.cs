@@ -1,5 +1,5 @@
-using System.Numerics;
 using Cordon.Models.Economy;
+using Cordon.Models.Numerics;
 
 namespace Cordon.Tests.Economy;
 
@@ -17,9 +17,16 @@ public sealed class ShortfallTests
         for (var step = 0; step <= 1000; step++)
         {
             var missing = step / 1000.0;
-            var alone = shortfall.Of(Vector.Create(missing))[0];
+            var alone = First(missing, others: missing);
             Assert.Equal(1 - Math.Pow(1 - missing, elasticity), alone, 1e-12);
-            Assert.Equal(alone, shortfall.Of(Vector.Create(0.9).WithElement(0, missing))[0]);
+            Assert.Equal(alone, First(missing, others: 0.9));
+        }
+
+        double First(double missing, double others)
+        {
+            double[] lanes = [missing, .. Enumerable.Repeat(others, UsualLanes.Count - 1)];
+            UsualLanes.Store(shortfall.Of(UsualLanes.Load(lanes)), lanes);
+            return lanes[0];
         }
     }
 }

@@ -6,7 +6,7 @@ using Cordon.Tests.Support;
 
 namespace Cordon.Tests.Search;
 
-/// <summary>The tool in processes of its own: killed, crowded out, and as MPI ranks.</summary>
+/// <summary>The tool in processes of its own: killed, crowded out, with narrower vectors, and as MPI ranks.</summary>
 public sealed class ProcessTests : IDisposable
 {
     private static readonly string Program = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "Cordon.Cli.exe" : "Cordon.Cli");
@@ -17,7 +17,7 @@ public sealed class ProcessTests : IDisposable
     public void A_running_search_keeps_others_out_and_goes_on_after_it_is_killed()
     {
         var (study, latest) = (scratch.Study("front-targeted"), scratch[$"results/{Checkpoint.Folder}/{Checkpoint.Latest}"]);
-        using (var first = Start(Program, "optimize", study, "--threads", "1", "--set", "search.evaluations=1e11"))
+        using (var first = Process.Start(StartInfo(Program, "optimize", study, "--threads", "1", "--set", "search.evaluations=1e11"))!)
         {
             try
             {
@@ -71,6 +71,19 @@ public sealed class ProcessTests : IDisposable
         OnTwoRanks([.. command, "--seed", "2"]).IsRefused("another study");
     }
 
+    [Theory]
+    [InlineData("DOTNET_EnableAVX512")]
+    [InlineData("DOTNET_EnableHWIntrinsic")]
+    public void Narrower_vectors_change_no_byte(string feature)
+    {
+        string[] arguments = ["run", Stored.StoredTests.Study, "--set", "search.step=0.1", "--set", "search.evaluations=3000", "--out"];
+        var start = StartInfo(Program, [.. arguments, scratch["narrow"]]);
+        start.Environment[feature] = "0";
+        Finish(start).IsSuccess();
+        Tool.Succeeds([.. arguments, scratch["wide"]]);
+        Assert.Equal(Tables("wide"), Tables("narrow"));
+    }
+
     public void Dispose() => scratch.Dispose();
 
     private static Tool OnTwoRanks(string[] arguments)
@@ -78,15 +91,20 @@ public sealed class ProcessTests : IDisposable
         var launcher = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             .Select(folder => Path.Combine(folder, "mpiexec.mpich")).FirstOrDefault(File.Exists);
         Repository.Needs(launcher is not null, "MPICH's mpiexec.mpich");
-        using var job = Start(launcher!, ["-n", "2", Program, .. arguments]);
+        return Finish(StartInfo(launcher!, ["-n", "2", Program, .. arguments]));
+    }
+
+    private static Tool Finish(ProcessStartInfo start)
+    {
+        using var job = Process.Start(start)!;
         var (output, error) = (job.StandardOutput.ReadToEndAsync(), job.StandardError.ReadToEndAsync());
         if (!job.WaitForExit(TimeSpan.FromMinutes(3))) job.Kill(entireProcessTree: true);
         job.WaitForExit();
         return new Tool(job.ExitCode, output.Result, error.Result);
     }
 
-    private static Process Start(string program, params string[] arguments) =>
-        Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+    private static ProcessStartInfo StartInfo(string program, params string[] arguments) =>
+        new(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
 
     private Dictionary<string, string> Tables(string folder) =>
         Directory.GetFiles(scratch[folder]).ToDictionary(file => Path.GetFileName(file), File.ReadAllText);
