@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
 using Cordon.Cli.Terminal;
-using Cordon.Studies;
 using Cordon.Studies.Results;
 using Cordon.Studies.Stages;
 

@@ -88,7 +88,9 @@ internal sealed class Moves(PolicySpace space)
             var other = space.Levers[lever];
             if (other.Kind == model.Kind
                 && (byActivity || other.Groups is [] ? other.Activity == model.Activity : other.Groups[0] == model.Groups[0]))
+            {
                 levels[lever] = (short)(level * tops[lever] / tops[chosen]);
+            }
         }
     }
 

@@ -84,8 +84,10 @@ internal sealed class RunSet(int days, IReadOnlyCollection<string> groups)
             else if (table == SimulationTables.DailyByGroup && ShownByGroup.Contains(name) && groups.Contains(Text(part)))
                 Set(Slot(run.Groups, Text(part), () => []), name, (int)day);
             else if (table == AreaTables.DailyByArea && name == "infections")
+            {
                 Slot(Slot(infectionsByArea, (run.Option, run.Model), () => []), Text(part), () => new double[days])[(int)day] = rows.Number(mean)
                     ?? 0;
+            }
         };
 
         string Text(int column) => rows.Label(column).ToString();

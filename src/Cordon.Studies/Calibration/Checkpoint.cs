@@ -73,8 +73,11 @@ internal sealed class Checkpoint
         {
             using var json = JsonDocument.Parse(bytes);
             if (json.RootElement.GetProperty("format").GetInt32() is > Format and var format)
+            {
                 throw new InputException(
                     new Location(path), $"this has format {format}, and this version of Cordon reads up to {Format}", "Update Cordon");
+            }
+
             var read = json.Deserialize<Stored>(Json);
             return read?.Fingerprint != fingerprint || read.Stages.Values.All(descents => descents?.All(IsSound) == true) ? read : null;
         }

@@ -31,8 +31,10 @@ internal static class FreeChecks
         }
 
         if (simulator.Cells.Count <= start.Point.Length)
+        {
             throw section.Table.Error(
                 $"has {start.Point.Length} free parameters and {simulator.Cells.Count} counts to fit", "Free fewer, or add data");
+        }
 
         void Build(Trial trial)
         {

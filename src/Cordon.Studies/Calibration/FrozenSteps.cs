@@ -65,7 +65,10 @@ internal sealed class FrozenSteps(Simulator simulator) : IStepper
             start => new Descent([.. model.Centre.Select((at, i) => start == 0 ? at : double.Lerp(at, key.For(start).For(i).Uniform, 0.5))]))];
         for (var step = 0; step < MostIterations && searches.ToLookup(search => search.State == DescentState.Running) is var open
             && open[true].Any(); step++)
+        {
             searches = [.. open[false], .. stepper.Advance([.. open[true]], [.. open[true].Select(_ => loss)])];
+        }
+
         return searches.MinBy(search => search.Loss)!.Point;
     }
 

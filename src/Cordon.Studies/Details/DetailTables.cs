@@ -91,7 +91,9 @@ internal sealed class DetailTables(Scenario scenario, IReadOnlyList<PolicyResult
             {
                 if (Estimate.Over(runs.Select(run => run[activity])) is var value
                     && (name == SpreadTables.Outside ? value.Mean > 0 : value.Mean >= 0))
+                {
                     table.Row(result.Model, result.PolicyName, name, value);
+                }
             }
         }
 

@@ -107,8 +107,11 @@ internal sealed class Searcher(Scenario scenario, SearchMemory memory)
         var published =
             new FrontSearch(space, search.Goal, () => new MeanScorer(space, log, runs), key, scenario.Runner) { Vns = vns with { Round = 1 } };
         return progress => published.Run(byPolicy, progress) is var result
-            ? result with { Evaluations = log.Made + log.Resumed,
-                Curve = [.. result.Curve.Select(mark => (mark.Evaluations * runs, mark.Hypervolume))] }
+            ? result with
+            {
+                Evaluations = log.Made + log.Resumed,
+                Curve = [.. result.Curve.Select(mark => (mark.Evaluations * runs, mark.Hypervolume))]
+            }
             : result;
     }
 }

@@ -29,7 +29,10 @@ internal sealed class CalibrationSection
         Method = section.Choice("method", FitMethod.Likelihood);
         if (Method == FitMethod.FrozenExposure
             && !(onAgents && study.Testing is not null && study.Agents.Values.Link == Models.Agents.Link.Exponential))
+        {
             throw section["method"]!.Error("needs agents who test, and the exponential link", "Use the likelihood, which fits every model");
+        }
+
         if (!onAgents && (section["runs"] ?? section["fresh_runs"] ?? section["start_share"]) is { } idle)
             throw idle.Error("plays no part, as compartments are exact and their size costs nothing", "Remove it");
 

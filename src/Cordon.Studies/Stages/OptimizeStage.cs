@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Cordon.Models;
-using Cordon.Models.Search;
 using Cordon.Studies.Results;
 using Cordon.Studies.Searching;
 using Cordon.Studies.Sections;

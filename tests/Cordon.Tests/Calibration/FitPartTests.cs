@@ -89,7 +89,9 @@ public sealed class FitPartTests
             Expected: new FrozenExposure(classes, [FrozenExposure.Measure(model, policy, run, classes, default)])
                 .Expect(model.Testing!.Parameters, 1, policy, 16, 4)));
         foreach (var series in (Series[])[Series.Tests, Series.Positives, Series.FirstPositives])
+        {
             Expect.SameMean(
                 Estimate.Exact(0), Estimate.Over(pairs.Select(pair => pair.Counted.Total(series) - pair.Expected.Total(series))), $"{series}");
+        }
     }
 }

@@ -1,9 +1,9 @@
 using Cordon.Models.Numerics;
+using Cordon.Models.People;
 using Cordon.Models.Policies;
 using Cordon.Models.Runs;
 using Cordon.Models.Search;
 using Cordon.Models.Search.Noisy;
-using Cordon.Models.People;
 using Cordon.Tests.Support;
 
 namespace Cordon.Tests.Search;

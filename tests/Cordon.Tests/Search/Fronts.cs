@@ -1,6 +1,6 @@
+using Cordon.Cli.Terminal;
 using Cordon.Models.Runs;
 using Cordon.Studies;
-using Cordon.Cli.Terminal;
 using Cordon.Tests.Support;
 
 namespace Cordon.Tests.Search;
