@@ -38,16 +38,21 @@ internal static class App
 
     private static Command[] Commands(Shell shell) =>
     [
-        .. SynthesisCommands.Create(shell),
-        .. InputCommands.Create(shell),
+        DemoCommand.Create(shell),
+        InspectCommand.Create(shell),
+        InitCommand.Create(shell),
+        SynthesizeCommand.Create(shell),
         SimulateCommand.Create(shell),
         SimulateCommand.CreateAnalyze(shell),
         CompareCommand.Create(shell),
         SweepCommand.Create(shell),
         RegressCommand.Create(shell),
-        .. SearchCommands.Create(shell),
-        .. StudyCommands.Create(shell),
-        .. ReportCommands.Create(shell),
+        CalibrateCommand.Create(shell),
+        OptimizeCommand.Create(shell),
+        ExportCommand.Create(shell),
+        RunCommand.Create(shell),
+        ReportCommand.Create(shell),
+        ServeCommand.Create(shell),
     ];
 
     private static (int Code, string Message) Explain(Exception error) => error switch

@@ -14,3 +14,6 @@ void Interrupt(PosixSignalContext signal)
     signal.Cancel = !interruption.IsCancellationRequested;
     interruption.Cancel();
 }
+
+// ASP.NET Core would otherwise make it public.
+internal sealed partial class Program;

@@ -1,17 +1,19 @@
 namespace Cordon.Models;
 
-/// <summary>Input that the user can mend: where it is, what is wrong, and what to do.</summary>
-internal sealed class InputException(Location? at, string problem, string remedy)
-    : Exception(at is null ? $"{problem}. {remedy}." : $"{at}: {problem}. {remedy}.")
+/// <summary>Input that the user can mend. The message says where it is, what is wrong, and what to do.</summary>
+public sealed class InputException : Exception
 {
-    public Location? At { get; } = at;
+    internal InputException(Location? at, string problem, string remedy)
+        : base(at is null ? $"{problem}. {remedy}." : $"{at}: {problem}. {remedy}.") => (At, Problem, Remedy) = (at, problem, remedy);
 
-    public string Problem { get; } = problem;
+    internal Location? At { get; }
 
-    public string Remedy { get; } = remedy;
+    internal string Problem { get; }
+
+    internal string Remedy { get; }
 
     /// <summary>Runs model code, which knows no files, and pins its complaints on the input that caused them.</summary>
-    public static T Blame<T>(Location at, Func<T> work)
+    internal static T Blame<T>(Location at, Func<T> work)
     {
         try
         {

@@ -134,14 +134,15 @@ internal sealed class Study
     }
 
     /// <summary>The same study with other values for some keys.</summary>
-    public Study With(params IEnumerable<(string Key, Setting Value)> changes)
-    {
-        var changed = new Study(File, () => Changed(changes), options);
+    public Study With(params IEnumerable<(string Key, Setting Value)> changes) => Sibling(() => Changed(changes));
 
-        // A sibling takes over the people, so the record of how they were made goes with them.
-        if (changed.PopulationKey == PopulationKey) changed.Paths.Recipe = Paths.Recipe;
+    /// <summary>The same, with the changes written as for --set.</summary>
+    public Study Assigned(IReadOnlyList<string> assignments) => Sibling(() =>
+    {
+        var changed = parse();
+        foreach (var assignment in assignments) Overrides.Apply(changed, assignment, assignment);
         return changed;
-    }
+    });
 
     /// <summary>As <see cref="With"/>, for keys outside the population. It is quick enough for the many trials of a calibration.</summary>
     public Study Varied(IEnumerable<(string Key, Setting Value)> changes) => new(File, () => Changed(changes), options, this);
@@ -203,6 +204,15 @@ internal sealed class Study
     public static string NameAfter(string file) => Path.GetFileNameWithoutExtension(file) is var stem and not "study"
         ? stem
         : Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(file))) is { Length: > 0 } folder ? folder : "study";
+
+    private Study Sibling(Func<Setting> changes)
+    {
+        var changed = new Study(File, changes, options);
+
+        // A sibling takes over the people, so the record of how they were made goes with them.
+        if (changed.PopulationKey == PopulationKey) changed.Paths.Recipe = Paths.Recipe;
+        return changed;
+    }
 
     private Setting Changed(IEnumerable<(string Key, Setting Value)> changes)
     {

@@ -69,7 +69,7 @@ internal static class ServeCommand
 
         throw new InputException(
             new Location(folder),
-            "these results came from other settings or inputs, or from another version, so no what-if would compare with them",
+            "these results came from other settings or inputs, so no what-if would compare with them",
             "Renew them with `cordon run`, or name another folder with --out");
     }
 }

@@ -9,7 +9,7 @@ namespace Cordon.Studies.Results;
 /// <summary>What a result came from: the version, the seed, the resolved study and the bytes of each input.</summary>
 internal sealed class Provenance
 {
-    private readonly JsonObject facts;
+    private readonly JsonObject facts, identity;
 
     public Provenance(Study study)
     {
@@ -21,7 +21,12 @@ internal sealed class Provenance
             ["inputs"] = new JsonArray(
                 [.. study.Paths.Inputs.Select(input => new JsonObject { ["path"] = input.Key, ["sha256"] = HashOf(input.Value) })]),
         };
-        Fingerprint = Digest(facts);
+
+        // Without the version and the defaults, so that a later release still knows the study's results and checkpoints.
+        var written = study.AsWritten().ToJson().AsObject();
+        written.Remove("seed");
+        identity = new JsonObject { ["seed"] = study.Seed, ["study"] = written, ["inputs"] = facts["inputs"]!.DeepClone() };
+        Fingerprint = Digest(identity);
     }
 
     public static string Version { get; } =
@@ -33,7 +38,7 @@ internal sealed class Provenance
     /// <summary>The same, for results that do not depend on these keys of the study. A key is a section, or section.key.</summary>
     public string FingerprintWithout(IEnumerable<string> keys)
     {
-        var rest = facts.DeepClone();
+        var rest = identity.DeepClone();
         foreach (var path in keys.Select(key => key.Split('.')))
             (path[..^1].Aggregate(rest["study"], (table, key) => table?[key]) as JsonObject)?.Remove(path[^1]);
         return Digest(rest);

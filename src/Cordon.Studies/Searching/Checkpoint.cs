@@ -106,7 +106,7 @@ internal sealed class Checkpoint : SearchMemory
                 new Location(path),
                 file.Fingerprint == fingerprint
                     ? $"this checkpoint is past {reached:N0} evaluations, which is more than search.evaluations"
-                    : "this checkpoint is of another study, seed, input or version",
+                    : "this checkpoint is of another study, seed or input",
                 "Choose another folder with --out; or to discard it, add --restart or delete its folder");
         }
 

@@ -14,6 +14,19 @@ internal sealed class Scratch : IDisposable
         return this[name];
     }
 
+    /// <summary>Copies a folder of the checkout, without any results that a user's own runs have left in it.</summary>
+    public void Copy(string folder, string name)
+    {
+        foreach (var file in Directory.GetFiles(Repository.PathOf(folder), "*", SearchOption.AllDirectories))
+        {
+            var relative = System.IO.Path.GetRelativePath(Repository.PathOf(folder), file);
+            if (relative.Split(System.IO.Path.DirectorySeparatorChar).Contains("results")) continue;
+            var target = this[System.IO.Path.Combine(name, relative)];
+            Directory.CreateDirectory(System.IO.Path.GetDirectoryName(target)!);
+            File.Copy(file, target);
+        }
+    }
+
     /// <summary>A copy of an acceptance study, with one piece of its text replaced and more text after it.</summary>
     public string Study(string caseName, string old = "format = 1", string replacement = "format = 1", string more = "")
     {

@@ -1,0 +1,107 @@
+using Cordon.Models;
+using Cordon.Models.Runs;
+using Cordon.Report;
+using Cordon.Studies;
+using Cordon.Studies.Calibration;
+using Cordon.Studies.Results;
+using Cordon.Studies.Stages;
+
+namespace Cordon;
+
+/// <summary>
+/// A study file, and its population once that is first needed. Input that the user can mend throws <see cref="InputException"/>.
+/// An experiment and those made from it share their work, so call them from one thread at a time; each call uses all cores.
+/// </summary>
+public sealed class Experiment
+{
+    private readonly Study study;
+    private readonly BatchRunner runner;
+    private readonly IStudyLog log;
+    private readonly Lazy<Scenario> scenario;
+
+    private Experiment(Study study, BatchRunner runner, IStudyLog log, Func<Scenario> load) =>
+        (this.study, this.runner, this.log, scenario) = (study, runner, log, new(() => PlainCulture.Run(load), LazyThreadSafetyMode.PublicationOnly));
+
+    /// <summary>The names of the study's policies, "none" first.</summary>
+    public IReadOnlyList<string> Policies => [.. scenario.Value.Policies.Select(policy => policy.Name)];
+
+    /// <summary>The names of its groups.</summary>
+    public IReadOnlyList<string> Groups => [.. scenario.Value.Groups.Names];
+
+    /// <summary>Reads and checks a study file, or the study.toml of a folder.</summary>
+    public static Experiment Open(string studyFile, ExperimentOptions? options = null)
+    {
+        using var plain = new PlainCulture();
+        ArgumentException.ThrowIfNullOrWhiteSpace(studyFile);
+        options ??= new ExperimentOptions();
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads, 1);
+        var study = Study.Load(studyFile, new StudyOptions { DataFolder = options.DataFolder, Overrides = [.. options.Settings] });
+        var (runner, log) = (new BatchRunner(options.Threads, options.Cancellation), new WarningLog(options.OnWarning));
+        return new Experiment(study, runner, log, () => new Scenario(study, runner, log));
+    }
+
+    /// <summary>The same study with other settings, each as "section.key=value". The population is loaded only once for both.</summary>
+    public Experiment With(params IEnumerable<string> settings)
+    {
+        using var plain = new PlainCulture();
+        var changed = study.Assigned([.. settings]);
+        return new Experiment(changed, runner, log, () =>
+            new Scenario(changed, runner, log, changed.PopulationKey == study.PopulationKey ? scenario.Value : null));
+    }
+
+    /// <summary>Simulates one of <see cref="Policies"/>, and writes nothing.</summary>
+    public SimulationResult Simulate(EpidemicModel model, string policy = "none")
+    {
+        using var plain = new PlainCulture();
+        var kind = model == EpidemicModel.Agents ? ModelKind.Agents : ModelKind.Compartments;
+        var chosen = study.Policies.Find(policy, new Location(study.File));
+        study.Require(kind, chosen);
+        return new SimulationResult(SimulateStage.Run(scenario.Value, kind, scenario.Value.Policies[chosen]), Groups);
+    }
+
+    /// <summary>Does what <c>cordon calibrate</c> does, and returns the experiment with the fitted values.</summary>
+    public Experiment Calibrate(string resultsFolder)
+    {
+        using var plain = new PlainCulture();
+        var folder = new ResultsFolder(resultsFolder);
+        var fit = new Calibrator(study, runner, log).Run(folder);
+        CalibrateStage.Store(fit, folder);
+        return new Experiment(fit.Scenario.Study, runner, log, () => fit.Scenario);
+    }
+
+    /// <summary>Does what <c>cordon optimize</c> does, and returns the front by its first objective rising.</summary>
+    public IReadOnlyList<FrontPolicy> Optimize(string resultsFolder)
+    {
+        using var plain = new PlainCulture();
+        study.RequireSearch().RequireRunnable(study);
+        var (folder, loaded) = (new ResultsFolder(resultsFolder), scenario.Value);
+        var front = OptimizeStage.Run(loaded, folder, keepsFinished: true);
+        OptimizeStage.Store(loaded, front, folder);
+        return
+        [
+            .. front.Main.Policies.Select((policy, row) => new FrontPolicy(
+                FrontTable.PolicyName(row),
+                front.Objectives.Zip(policy.Scores).ToDictionary(),
+                name => PlainCulture.Run(() => PolicyToml.Write(loaded, front.Main.Space.ToPolicy(policy.Genes, name))))),
+        ];
+    }
+
+    /// <summary>Does what <c>cordon run</c> does: every stage that the study describes, then the report, whose path it returns.</summary>
+    public string Run(string resultsFolder)
+    {
+        using var plain = new PlainCulture();
+        var whole = WholeStudy.Run(study, runner, log, () => new ResultsFolder(resultsFolder));
+        return ReportStage.Run(whole.Scenario, whole.Folder);
+    }
+
+    private sealed class WarningLog(Action<string>? onWarning) : IStudyLog
+    {
+        public void Warn(string message) => onWarning?.Invoke(message);
+
+        public void Note(string message)
+        {
+        }
+
+        public T Track<T>(string title, Func<Action<double>, T> work) => work(_ => { });
+    }
+}
