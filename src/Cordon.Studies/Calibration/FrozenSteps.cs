@@ -26,7 +26,8 @@ internal sealed class FrozenSteps(Simulator simulator) : IStepper
     {
         var frozen = Array.ConvertAll(simulator.JobsOf(new Trial(descent.Point, descent.FirstRun)), Freeze);
         var model = new Frozen(simulator, frozen, descent, isTransmission);
-        var best = model.PointAt(Maximise(model, loss, descent.Iterations));
+        var (found, before) = (Maximise(model, loss, descent.Iterations), loss.Of(model.Repeat([new Trial(model.Centre, 0)], 1)[0][0]));
+        var best = model.PointAt(found.Point);
         var move = best.Select((at, i) => isTransmission[i] ? at - descent.Point[i] : 0).MaxBy(Math.Abs);
         double[] exposure = [.. frozen.SelectMany(region => region.Histogram.ByDay)];
         var hasSettled = descent.Exposure?.Zip(exposure, (before, now) => (now - before) * (now - before))
@@ -34,12 +35,15 @@ internal sealed class FrozenSteps(Simulator simulator) : IStepper
 
         // Once the transmission is pinned down, only luck moves the exposures, and in a small epidemic it never stops.
         hasSettled |= descent.Reach <= ShortestMove / 4;
+
+        // Tests act back on exposures through isolation, so the other parameters may still swing between two far points.
+        hasSettled &= before - found.Loss <= best.Length;
         return descent with
         {
             Point = best,
             State = hasSettled && Math.Abs(move) <= ShortestMove ? DescentState.Converged : DescentState.Running,
             Iterations = descent.Iterations + 1,
-            Loss = loss.Of(model.Repeat([new Trial(model.Centre, 0)], 1)[0][0]),
+            Loss = before,
             Reach = move * descent.LastMove < 0 ? Math.Min(descent.Reach, Math.Abs(descent.LastMove)) / 2 : descent.Reach,
             LastMove = move,
             Exposure = exposure,
@@ -58,7 +62,7 @@ internal sealed class FrozenSteps(Simulator simulator) : IStepper
         return (new FrozenExposure(classes, runs), scenario.Study.Agents.Values.Transmission);
     }
 
-    private double[] Maximise(Frozen model, Loss loss, int round)
+    private Descent Maximise(Frozen model, Loss loss, int round)
     {
         var (stepper, key) = (new TrustRegion(model, simulator.Runner, Tolerance), simulator.KeyFor(Draws.FrozenStarts).For(round));
         Descent[] searches = [.. Enumerable.Range(0, Starts).Select(
@@ -69,7 +73,7 @@ internal sealed class FrozenSteps(Simulator simulator) : IStepper
             searches = [.. open[false], .. stepper.Advance([.. open[true]], [.. open[true].Select(_ => loss)])];
         }
 
-        return searches.MinBy(search => search.Loss)!.Point;
+        return searches.MinBy(search => search.Loss)!;
     }
 
     /// <summary>The counts with exposures frozen at a search's point. Its own scale of the transmission spans only the reach.</summary>
