@@ -106,8 +106,9 @@ def checks(folder, eth, cases, surveyed):
 
 
 def main(results, validation, pictures):
-    spring, autumn, forecast, summer = (
-        list(rows(results / study / "fit.csv")) for study in ("spring-2020", "autumn-2020", "autumn-2020-forecast", "summer-2020"))
+    spring, autumn, forecast, *summers = (
+        list(rows(results / study / "fit.csv"))
+        for study in ("spring-2020", "autumn-2020", "autumn-2020-forecast", "summer-2020", "summer-2020-likelihood"))
     legend = [(OBSERVED, "● observed, a week"), (FITTED, "— fitted"), (PREDICTED, "— predicted")]
     bars = [(NAIVE, "bars: 95 % band")]
     draw(pictures / "validation-spring.svg",
@@ -118,8 +119,9 @@ def main(results, validation, pictures):
           *(fit_panel(f"Positives, {group}", weeks(autumn, "VD", "positives", group)) for group in ("10-19", "20-29", "50-59", "80+"))],
          legend + bars)
     draw(pictures / "validation-summer.svg",
-         [fit_panel(f"{season.title()}, {series}", weeks(summer, season, series))
-          for season in ("summer", "autumn") for series in ("tests", "positives")], legend, columns=2)
+         [fit_panel(f"{method}: {season} {series}", weeks(summer, season, series))
+          for method, summer in zip(("Algorithm 1", "Likelihood"), summers)
+          for season, series in (("summer", "positives"), ("autumn", "tests"), ("autumn", "positives"))], legend)
     panels = []
     for series in ("tests", "positives"):
         observed = totals(by_week := weeks(forecast, "VD", series), "observed")
