@@ -9,7 +9,11 @@ internal sealed class CsvWriter
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\r\n\t");
 
     private readonly TextWriter writer;
+    private readonly char[] digits = new char[32];
     private bool inRow;
+
+    // Formatting is most of the work, and where nothing is random a mean and its range are one number.
+    private (double Number, int Length) latest = (double.NaN, 0);
 
     public CsvWriter(TextWriter writer, params IEnumerable<string> header)
     {
@@ -42,10 +46,10 @@ internal sealed class CsvWriter
     /// <summary>A number; NaN is an empty cell.</summary>
     public CsvWriter Number(double number)
     {
-        Span<char> text = stackalloc char[32];
-        var length = 0;
-        if (!double.IsNaN(number)) (number + 0.0).TryFormat(text, out length, provider: CultureInfo.InvariantCulture);
-        return Verbatim(text[..length]);
+        if (double.IsNaN(number)) return Verbatim([]);
+        if (number != latest.Number && (number + 0.0).TryFormat(digits, out var length, provider: CultureInfo.InvariantCulture))
+            latest = (number, length);
+        return Verbatim(digits.AsSpan(0, latest.Length));
     }
 
     public CsvWriter Date(DateOnly? date) => Verbatim(date?.ToString("O", CultureInfo.InvariantCulture));

@@ -13,27 +13,27 @@ internal enum Happening { Infected, Infectious, NegativeTest, TruePositive, Fals
 internal readonly record struct Episode(Happening What, int From, int Until);
 
 /// <summary>Personal histories of infection, tests, awareness, isolation and recovery (Cortes Balcells et al. 2025, section 4.5).</summary>
-internal sealed class Timelines(Journal journal, Horizon horizon)
+internal sealed class Timelines(Journal journal, Horizon horizon, int people)
 {
-    private readonly Dictionary<int, Infection> infections = journal.Infections.ToDictionary(infection => infection.Person);
-    private readonly ILookup<int, TakenTest> tests = journal.Tests.ToLookup(test => test.Person);
+    // By person, positions in the journal.
+    private readonly Buckets<int> infections = Buckets.Index(journal.Infections.Count, people, i => journal.Infections[i].Person);
+    private readonly Buckets<int> tests = Buckets.Index(journal.Tests.Count, people, i => journal.Tests[i].Person);
 
     /// <summary>People to show: the stories take turns, and each one's people are spread over the epidemic.</summary>
     public IEnumerable<int> Examples(int count) => journal.Infections.Where(infection => infection.Infector != Infection.AtStart)
         .Select(infection => infection.Person)
-        .Concat(journal.Tests.Where(test => test.Positive && !infections.ContainsKey(test.Person)).Select(test => test.Person).Distinct())
+        .Concat(journal.Tests.Where(test => test.Positive && infections[test.Person].IsEmpty).Select(test => test.Person).Distinct())
         .GroupBy(StoryOf).OrderBy(story => story.Key).Select(story => story.ToArray())
-        .SelectMany(people => Enumerable.Range(0, count).Select(turn => (Turn: turn, Person: people[(int)(Spread(turn) * people.Length)])))
+        .SelectMany(alike => Enumerable.Range(0, count).Select(turn => (Turn: turn, Person: alike[(int)(Spread(turn) * alike.Length)])))
         .OrderBy(pick => pick.Turn).Select(pick => pick.Person).Distinct().Take(count);
 
     public Story StoryOf(int person)
     {
-        var taken = tests[person];
-        if (!infections.TryGetValue(person, out var infection)) return taken.Any(test => test.Positive) ? Story.FalsePositive : Story.NotInfected;
+        if (InfectionOf(person) is not { } infection) return HasTest(person, test => test.Positive) ? Story.FalsePositive : Story.NotInfected;
         if (infection.Fatal && infection.Until <= horizon.Steps) return Story.Died;
-        if (taken.Any(test => test is { Infectious: true, IsolationDays: > 0 })) return Story.Isolated;
-        if (taken.Any(test => test is { Infectious: true, Positive: true })) return Story.DetectedNotIsolated;
-        return taken.Any() ? Story.TestedButMissed : Story.NeverTested;
+        if (HasTest(person, test => test is { Infectious: true, IsolationDays: > 0 })) return Story.Isolated;
+        if (HasTest(person, test => test is { Infectious: true, Positive: true })) return Story.DetectedNotIsolated;
+        return tests[person].IsEmpty ? Story.NeverTested : Story.TestedButMissed;
     }
 
     /// <summary>The person's episodes in the order of time, cut at the end of the run.</summary>
@@ -43,16 +43,28 @@ internal sealed class Timelines(Journal journal, Horizon horizon)
     // Multiples of the golden ratio fill [0, 1) evenly, however many are taken.
     private static double Spread(int turn) => (0.4 + turn * 0.6180339887) % 1;
 
+    private Infection? InfectionOf(int person) => infections[person] is [var only] ? journal.Infections[only] : null;
+
+    private bool HasTest(int person, Func<TakenTest, bool> matches)
+    {
+        foreach (var position in tests[person])
+        {
+            if (matches(journal.Tests[position])) return true;
+        }
+
+        return false;
+    }
+
     private IEnumerable<Episode> AllOf(int person)
     {
-        if (infections.TryGetValue(person, out var infection))
+        if (InfectionOf(person) is { } infection)
         {
             yield return new(Happening.Infected, infection.Step, infection.Step);
             yield return new(Happening.Infectious, infection.Onset, infection.Until);
             yield return new(infection.Fatal ? Happening.Died : Happening.Recovered, infection.Until, infection.Until);
         }
 
-        foreach (var (_, step, infectious, positive, known, days) in tests[person])
+        foreach (var (_, step, infectious, positive, known, days) in tests[person].ToArray().Select(position => journal.Tests[position]))
         {
             yield return new(!positive ? Happening.NegativeTest : infectious ? Happening.TruePositive : Happening.FalsePositive, step, step);
             if (positive && infectious) yield return new(Happening.Aware, known, known);

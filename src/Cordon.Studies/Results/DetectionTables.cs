@@ -50,7 +50,7 @@ internal sealed class DetectionTables(Scenario scenario, IReadOnlyList<PolicyRes
         var (population, analysis) = (scenario.Population, scenario.Study.Analysis);
         foreach (var result in traced)
         {
-            var timelines = new Timelines(result.Tracing!.Journals[0], horizon);
+            var timelines = new Timelines(result.Tracing!.Journals[0], horizon, scenario.Population.Count);
             foreach (var person in analysis.People(population).Concat(timelines.Examples(analysis.Examples)))
             {
                 var (id, group) = (population.Persons.Ids.Text(person), scenario.Groups.Names[scenario.Groups.Of(person)]);
