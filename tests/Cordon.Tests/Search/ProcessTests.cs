@@ -9,15 +9,13 @@ namespace Cordon.Tests.Search;
 /// <summary>The tool in processes of its own: killed, crowded out, with narrower vectors, and as MPI ranks.</summary>
 public sealed class ProcessTests : IDisposable
 {
-    private static readonly string Program = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "Cordon.Cli.exe" : "Cordon.Cli");
-
     private readonly Scratch scratch = new();
 
     [Fact]
     public void A_running_search_keeps_others_out_and_goes_on_after_it_is_killed()
     {
         var (study, latest) = (scratch.Study("front-targeted"), scratch[$"results/{Checkpoint.Folder}/{Checkpoint.Latest}"]);
-        using (var first = Process.Start(StartInfo(Program, "optimize", study, "--threads", "1", "--set", "search.evaluations=1e11"))!)
+        using (var first = Process.Start(StartInfo(Tool.Program, "optimize", study, "--threads", "1", "--set", "search.evaluations=1e11"))!)
         {
             try
             {
@@ -77,7 +75,7 @@ public sealed class ProcessTests : IDisposable
     public void Narrower_vectors_change_no_byte(string feature)
     {
         string[] arguments = ["run", Stored.StoredTests.Study, "--set", "search.step=0.1", "--set", "search.evaluations=3000", "--out"];
-        var start = StartInfo(Program, [.. arguments, scratch["narrow"]]);
+        var start = StartInfo(Tool.Program, [.. arguments, scratch["narrow"]]);
         start.Environment[feature] = "0";
         Finish(start).IsSuccess();
         Tool.Succeeds([.. arguments, scratch["wide"]]);
@@ -91,7 +89,7 @@ public sealed class ProcessTests : IDisposable
         var launcher = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             .Select(folder => Path.Combine(folder, "mpiexec.mpich")).FirstOrDefault(File.Exists);
         Repository.Needs(launcher is not null, "MPICH's mpiexec.mpich");
-        return Finish(StartInfo(launcher!, ["-n", "2", Program, .. arguments]));
+        return Finish(StartInfo(launcher!, ["-n", "2", Tool.Program, .. arguments]));
     }
 
     private static Tool Finish(ProcessStartInfo start)

@@ -7,6 +7,9 @@ namespace Cordon.Tests.Support;
 /// <summary>One call of the command line, in this process.</summary>
 internal sealed record Tool(int Exit, string Output, string Error)
 {
+    /// <summary>The executable, for tests that need a process of its own.</summary>
+    public static string Program { get; } = Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "Cordon.Cli.exe" : "Cordon.Cli");
+
     public static Tool Run(params string[] arguments) => Run(TestContext.Current.CancellationToken, arguments);
 
     public static Tool Run(CancellationToken cancellation, params string[] arguments)

@@ -1,0 +1,77 @@
+using System.Text.RegularExpressions;
+using Cordon.Tests.Support;
+
+namespace Cordon.Tests.Docs;
+
+/// <summary>Holds the manual to the code.</summary>
+public sealed partial class ReferenceTests
+{
+    private static readonly string Code = string.Concat(
+        Directory.GetFiles(Repository.PathOf("src/Cordon.Studies"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText));
+
+    [Fact]
+    public void Every_key_that_a_file_may_hold_is_in_the_manual()
+    {
+        var declared = Declaration().Matches(Code).SelectMany(call => Literal().Matches(call.Value)).Select(key => key.Groups[1].Value).ToHashSet();
+        var documented = Manual.Pages.SelectMany(page => InlineCode().Matches(Manual.Text(page)))
+            .SelectMany(code => Word().Matches(code.Value)).Select(word => word.Value);
+        Assert.InRange(declared.Count, 150, 1000);
+        Assert.Empty(declared.Except(documented));
+    }
+
+    [Fact]
+    public void Every_key_of_the_study_reference_is_accepted()
+    {
+        using var scratch = new Scratch();
+        var study = scratch.Study("agents-closure", more: "[[sweeps]]\nkey = 'seed'\nvalues = [1, 2]");
+        var keys = KeyCell().Matches(Manual.Text("docs/study.md")).SelectMany(cell => InlineCode().Matches(cell.Value))
+            .Select(code => code.Groups[1].Value).Where(key => key.Contains('.'))
+            .Select(key => ListName().Replace(key, "$0.1")).ToArray();
+        Assert.InRange(keys.Length, 80, 1000);
+        Assert.Contains("unknown key", Complaint("disease.imports.per_week"));
+        Assert.All(keys, key => Assert.DoesNotContain("unknown key", Complaint(key)));
+
+        // No setting takes this value, so reading ends at the key or before it.
+        string Complaint(string key) => Tool.Run("simulate", study, "--set", $"{key}=[[[]]]").Error;
+    }
+
+    [Fact]
+    public void Every_link_leads_to_a_file_and_a_heading()
+    {
+        var links = Manual.Pages.SelectMany(page => Link().Matches(Manual.Text(page)).Select(link => (Page: page, link.Groups))).ToArray();
+        Assert.NotEmpty(links);
+        Assert.All(links, link =>
+        {
+            var (file, anchor) = (link.Groups["file"].Value, link.Groups["anchor"].Value);
+            var target = Repository.PathOf(file == "" ? link.Page : Path.Combine(Path.GetDirectoryName(link.Page)!, file));
+            Assert.True(Path.Exists(target), $"{link.Page} links to {file}");
+            if (anchor == "") return;
+            var headings = File.ReadLines(target).Where(line => line.StartsWith('#'));
+            Assert.Contains(anchor, headings.Select(line => NotInAnchor().Replace(line.TrimStart('#', ' '), "").Replace(' ', '-').ToLowerInvariant()));
+        });
+    }
+
+    [GeneratedRegex(@"\.Section\([^)]*\)|Keys =\s*\[[^\]]*\]")]
+    private static partial Regex Declaration();
+
+    [GeneratedRegex("\"([a-z_0-9]+)\"")]
+    private static partial Regex Literal();
+
+    [GeneratedRegex("`([^`\n]+)`")]
+    private static partial Regex InlineCode();
+
+    [GeneratedRegex(@"\w+")]
+    private static partial Regex Word();
+
+    [GeneratedRegex(@"^\| `[^|]*", RegexOptions.Multiline)]
+    private static partial Regex KeyCell();
+
+    [GeneratedRegex(@"\b(policies|phases|sweeps)(?=\.)")]
+    private static partial Regex ListName();
+
+    [GeneratedRegex(@"\]\((?!http)(?<file>[^)#]*)(#(?<anchor>[^)]+))?\)")]
+    private static partial Regex Link();
+
+    [GeneratedRegex(@"[^\w -]")]
+    private static partial Regex NotInAnchor();
+}
