@@ -84,12 +84,10 @@ internal sealed class RunSet(int days, IReadOnlyCollection<string> groups)
             else if (table == SimulationTables.DailyByGroup && ShownByGroup.Contains(name) && groups.Contains(Text(part)))
                 Set(Slot(run.Groups, Text(part), () => []), name, (int)day);
             else if (table == AreaTables.DailyByArea && name == "infections")
-            {
-                Slot(Slot(infectionsByArea, (run.Option, run.Model), () => []), Text(part), () => new double[days])[(int)day] = rows.Number(mean)
-                    ?? 0;
-            }
+                Slot(AreasOf(run), Text(part), () => new double[days])[(int)day] = rows.Number(mean) ?? 0;
         };
 
+        Dictionary<string, double[]> AreasOf(PageRun run) => Slot(infectionsByArea, (run.Option, run.Model), () => []);
         string Text(int column) => rows.Label(column).ToString();
         double? Short(int column) => rows.Number(column) is { } value ? Json.Short(value) : null;
         void Set(Dictionary<string, PageCurve> curves, string name, int day) =>

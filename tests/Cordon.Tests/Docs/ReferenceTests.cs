@@ -46,8 +46,8 @@ public sealed partial class ReferenceTests
             var target = Repository.PathOf(file == "" ? link.Page : Path.Combine(Path.GetDirectoryName(link.Page)!, file));
             Assert.True(Path.Exists(target), $"{link.Page} links to {file}");
             if (anchor == "") return;
-            var headings = File.ReadLines(target).Where(line => line.StartsWith('#'));
-            Assert.Contains(anchor, headings.Select(line => NotInAnchor().Replace(line.TrimStart('#', ' '), "").Replace(' ', '-').ToLowerInvariant()));
+            var headings = File.ReadLines(target).Where(line => line.StartsWith('#')).Select(line => line.TrimStart('#', ' '));
+            Assert.Contains(anchor, headings.Select(line => NotInAnchor().Replace(line, "").Replace(' ', '-').ToLowerInvariant()));
         });
     }
 
