@@ -14,7 +14,8 @@ public sealed class CommandTests : IDisposable
     [
         (Data, ["population.share=0.005"]),
         ("calibrate ", ["calibration.starts=1", "calibration.iterations=1", "calibration.errors=linear", "calibration.replicates=10"]),
-        ("calibrate examples/vaud/autumn", ["calibration.start_share=1", "calibration.runs=2", "calibration.fresh_runs=5"]),
+        ("calibrate examples/vaud/autumn", ["calibration.start_share=1", "agents.transmission=0.01"]),
+        ("calibrate examples/vaud/autumn", ["calibration.runs=2", "calibration.fresh_runs=5"]),
         ("calibrate examples/vaud/summer", ["calibration.runs=2", "calibration.fresh_runs=5"]),
         ("questions-2024", ["search.evaluations=500"]),
         ("scenarios-2023", ["search.evaluations=60", "search.finalists=5", "search.fresh_runs=2"]),
