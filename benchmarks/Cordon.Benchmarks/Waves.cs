@@ -13,10 +13,13 @@ internal static class Waves
     public static (double Seconds, double PeakMegabytes) Wave(
         this Bench bench, double transmission, int runs, int threads = 1, int people = People, string engine = "events")
     {
+        // A folder of its own, since two may run at once.
+        var results = Directory.CreateTempSubdirectory("cordon-");
         var (json, _, peak) = bench.Cordon(
             "simulate", Path.Combine(bench.Root, "benchmarks", "wave.toml"), "--data", bench.Town(people), "--threads", $"{threads}",
             "--set", $"agents.transmission={transmission}", "--set", $"agents.runs={runs}", "--set", $"agents.engine={engine}",
-            "--set", $"disease.initial_infected={(long)Initial * people / People}");
+            "--set", $"disease.initial_infected={(long)Initial * people / People}", "--out", results.FullName);
+        results.Delete(recursive: true);
         return ((double)json["seconds"]!["run"]! / runs, peak);
     }
 
