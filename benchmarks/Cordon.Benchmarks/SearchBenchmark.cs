@@ -3,7 +3,6 @@ using Cordon.Models.Numerics;
 using Cordon.Models.Runs;
 using Cordon.Models.Search;
 using Cordon.Studies;
-using Cordon.Studies.Searching;
 
 namespace Cordon.Benchmarks;
 
@@ -33,6 +32,7 @@ internal static class SearchBenchmark
         {
             var (local, published) = (Volumes(null, evaluations), Volumes(new VnsRules(), evaluations));
             Bench.Show($"{evaluations:N0} evaluations: default search, median shortfall", 1e6 * (1 - Median(local) / volume), "ppm");
+            Bench.Show($"{evaluations:N0} evaluations: default search, worst seed", 1e6 * (1 - local.Min() / volume), "ppm");
             Bench.Show($"{evaluations:N0} evaluations: published VNS, median shortfall", 1e6 * (1 - Median(published) / volume), "ppm");
             bench.AtLeast("seeds on which the default is ahead", local.Zip(published).Count(pair => pair.First > pair.Second), Seeds, "");
         }

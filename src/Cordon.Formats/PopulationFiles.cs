@@ -37,9 +37,6 @@ internal sealed record PopulationFiles(IReadOnlyDictionary<string, TableSource> 
 
     public TableSource? this[string role] => Sources.GetValueOrDefault(role);
 
-    /// <summary>Works out the files from a folder, or from some of them and their neighbours.</summary>
-    public static PopulationFiles Discover(params string[] paths) => new FolderSurvey(paths).Files;
-
     public LoadedPopulation Read(CancellationToken cancellation) =>
         InputException.Blame(new Location(Main), () => IsPlain ? ReadPlain(cancellation) : new Normaliser(ReadDiary(cancellation)).Build());
 

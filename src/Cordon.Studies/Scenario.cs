@@ -92,6 +92,10 @@ internal sealed class Scenario
     public IReadOnlyList<Figure> FiguresOf(IEpidemicModel model) =>
         [.. model.Figures, .. Gdp is null ? [] : new[] { Gdp.Figure }, .. Money?.Figures ?? []];
 
+    /// <summary>The figures of these names, in their order.</summary>
+    public Figure[] Figures(IEpidemicModel model, IEnumerable<string> names) =>
+        [.. names.Select(name => FiguresOf(model).First(figure => figure.Name == name))];
+
     /// <summary>The randomness of one part of the study.</summary>
     public RandomKey KeyFor(SeedUse use) => RandomKey.FromSeed(Study.Seed).For((int)use);
 

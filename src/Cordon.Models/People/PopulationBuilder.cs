@@ -30,8 +30,6 @@ internal sealed class PopulationBuilder
 
     public int FindPerson(ReadOnlySpan<char> id) => personIds.Find(id);
 
-    public int FindPlace(ReadOnlySpan<char> id) => placeIds.Find(id);
-
     /// <summary>The number of the place with this id, which is added if new.</summary>
     public int Place(ReadOnlySpan<char> id)
     {

@@ -7,10 +7,7 @@ internal sealed class Displacement(Population population, Groups groups)
 {
     private readonly Venues usual = new(population, groups);
 
-    /// <summary>The usual person-hours of the real people on a weekday, at activity · groups + group.</summary>
-    public double UsualHours(DayOfWeek weekday, int cell) => usual.On(weekday).Hours[cell] / population.SampleRate;
-
-    /// <summary>The person-hours lost on a weekday. An activity that gains hours loses none.</summary>
+    /// <summary>The person-hours lost on a weekday, at activity · groups + group. An activity that gains hours loses none.</summary>
     public double LostHours(Phase phase, DayOfWeek weekday, int cell) =>
         Math.Max(0, usual.On(weekday).Hours[cell] - phase.Attendance.Values[cell] * (phase.Venues ?? usual).On(weekday).Hours[cell])
         / population.SampleRate;

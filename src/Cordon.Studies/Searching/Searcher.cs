@@ -115,10 +115,3 @@ internal sealed class Searcher(Scenario scenario, SearchMemory memory)
             : result;
     }
 }
-
-internal static class ScenarioFigures
-{
-    /// <summary>The model's figures of these names, in their order.</summary>
-    public static Figure[] Figures(this Scenario scenario, IEpidemicModel model, IEnumerable<string> names) =>
-        [.. names.Select(name => scenario.FiguresOf(model).First(figure => figure.Name == name))];
-}

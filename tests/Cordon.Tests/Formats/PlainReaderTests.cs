@@ -1,4 +1,5 @@
 using Cordon.Formats;
+using Cordon.Formats.Discovery;
 using Cordon.Models;
 using Cordon.Models.People;
 using Cordon.Tests.Support;
@@ -40,6 +41,6 @@ public sealed class PlainReaderTests : IDisposable
     {
         scratch.Write("persons.csv", persons);
         scratch.Write("visits.csv", visits);
-        return PopulationFiles.Discover(scratch.Path).Read(TestContext.Current.CancellationToken).Population;
+        return new FolderSurvey([scratch.Path]).Files.Read(TestContext.Current.CancellationToken).Population;
     }
 }

@@ -1,4 +1,5 @@
 using Cordon.Formats;
+using Cordon.Formats.Discovery;
 using Cordon.Formats.Normalising;
 using Cordon.Models;
 using Cordon.Models.People;
@@ -18,7 +19,7 @@ public abstract class ScheduleTests : IDisposable
     }
 
     private protected LoadedPopulation Read(ReadingRules? rules = null, params string[] names) =>
-        (PopulationFiles.Discover(names is [] ? [Folder.Path] : [.. names.Select(name => Folder[name])]) with { Rules = rules ?? new() })
+        (new FolderSurvey(names is [] ? [Folder.Path] : [.. names.Select(name => Folder[name])]).Files with { Rules = rules ?? new() })
         .Read(TestContext.Current.CancellationToken);
 
     private protected LoadedPopulation ReadPlans(string persons, ReadingRules? rules = null)
