@@ -19,7 +19,7 @@ public sealed class CommandTests : IDisposable
         ("calibrate examples/vaud/summer", ["calibration.runs=2", "calibration.fresh_runs=5"]),
         ("questions-2024", ["search.evaluations=500"]),
         ("scenarios-2023", ["search.evaluations=60", "search.finalists=5", "search.fresh_runs=2"]),
-        ("run examples", ["search.evaluations=5000"]),
+        ("vaud/study.toml", ["search.evaluations=5000"]),
     ];
 
     private readonly Scratch scratch = new();

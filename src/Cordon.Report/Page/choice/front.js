@@ -36,7 +36,8 @@ export function showFront(parent, id, isMain) {
 function note() {
   if (!report.search || fronts.length === 0) return `On the ${modelName(mainModel)}.`;
   const { evaluations, exhaustive } = report.search;
-  return `The ${number(fronts[0].choices.length)} policies that no other beat, of ${exhaustive ? 'all ' : ''}${number(evaluations)} tried on the `
+  const effort = mainModel === 'agents' ? `from ${number(evaluations)} runs of` : `of ${exhaustive ? 'all ' : ''}${number(evaluations)} tried on`;
+  return `The ${number(fronts[0].choices.length)} policies that no other beat, ${effort} the `
     + `${modelName(mainModel)}.${state.sets ? ' Of those rejected, a sample is shown.' : ''}`;
 }
 

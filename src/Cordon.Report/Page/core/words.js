@@ -16,7 +16,7 @@ const FIGURES = {
   admissions: ['Hospital admissions', 'hospital admissions', 'Fewest admissions'],
   peak_beds: ['Beds needed at the peak', 'beds at the peak', 'Fewest beds'],
   days_over_capacity: ['Days with too few beds', 'days with too few beds', 'Least overload'],
-  health_loss: ['Health loss (death equivalents)', 'death equivalents lost', 'Best for health'],
+  health_loss: ['Health loss (deaths and days ill)', 'points of health lost', 'Best for health'],
   cost_policy: ['Cost of the restrictions', 'for the restrictions', 'Least restrictive'],
   cost_deaths: ['Output lost to deaths', 'lost to deaths'],
   cost_illness: ['Work lost to illness', 'lost to illness'],

@@ -1,6 +1,6 @@
 import { figure } from '../charts/figure.js';
 import { baseAxis, strokeSeries, tip, valueAxis } from '../charts/style.js';
-import { frontName, fronts, objectives } from '../core/choices.js';
+import { frontName, fronts, mainModel, objectives } from '../core/choices.js';
 import { cellsOf, distinct, groupBy, report, rowsOf } from '../core/report.js';
 import { frontColour, palette } from '../core/theme.js';
 import { amount, axisName, capital, modelName, number, percent } from '../core/words.js';
@@ -31,18 +31,19 @@ function progress(table) {
     return quality - (points.findLast(([tried]) => tried <= end / 2)?.[1] ?? 0);
   }));
   const axis = valueAxis({ scale: true, max: 1 });
+  const counted = mainModel === 'agents' ? 'runs' : 'policies';
   return {
     title: `The second half of the search added ${gain < 0.001 ? 'under 0.1%' : percent(gain)}`,
     subtitle: 'The quality of the front (hypervolume), as a share of the best reached',
     note: 'A line that has flattened suggests that little better is left to find. It does not prove it.',
     legend: labels.length > 1 ? labels.map(label => ({ name: frontName(label), colour: colourOf(label) })) : [],
     option: {
-      xAxis: baseAxis({ type: 'log', name: 'Policies tried', max: 'dataMax' }),
+      xAxis: baseAxis({ type: 'log', name: `${capital(counted)} so far`, max: 'dataMax' }),
       yAxis: { ...axis, axisLabel: { ...axis.axisLabel, formatter: percent } },
       series: searches.map(({ points, colour }) => ({ type: 'line', data: points, color: colour, symbolSize: 4, symbol: 'circle' })),
       tooltip: {
         formatter: (/** @type {{ seriesIndex: number, value: number[] }} */ { seriesIndex, value }) =>
-          tip(searches[seriesIndex].name, [{ name: `After ${number(value[0])} policies`, value: percent(value[1]) }]),
+          tip(searches[seriesIndex].name, [{ name: `After ${number(value[0])} ${counted}`, value: percent(value[1]) }]),
       },
     },
     data: () => cellsOf(table),
