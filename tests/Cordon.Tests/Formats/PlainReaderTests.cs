@@ -1,4 +1,3 @@
-using Cordon.Formats;
 using Cordon.Formats.Discovery;
 using Cordon.Models;
 using Cordon.Models.People;

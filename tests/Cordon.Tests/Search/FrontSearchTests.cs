@@ -2,7 +2,6 @@ using Cordon.Models.Policies;
 using Cordon.Models.Search;
 using Cordon.Studies;
 using Cordon.Studies.Results;
-using Cordon.Studies.Searching;
 using Cordon.Tests.Support;
 
 namespace Cordon.Tests.Search;
