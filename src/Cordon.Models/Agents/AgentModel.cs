@@ -13,7 +13,6 @@ internal sealed class AgentModel : IEpidemicModel
     /// <summary>The most that infectious company may add to a hazard in one step. At this value infection is all but certain.</summary>
     public const double HighestHazard = 10;
 
-    private readonly RandomKey seed;
     private readonly Venues usual;
     private readonly Func<int, double>? yearsLeft;
 
@@ -21,7 +20,7 @@ internal sealed class AgentModel : IEpidemicModel
     {
         Spec = spec;
         Parameters = parameters;
-        this.seed = seed;
+        Seed = seed;
         usual = new Venues(Population, Groups);
         yearsLeft = Disease.YearsLeft?.ValueByPerson(Population);
         Start = new Start(Population, Groups, Disease);
@@ -54,6 +53,8 @@ internal sealed class AgentModel : IEpidemicModel
 
     public Disease Disease => Spec.Disease;
 
+    public RandomKey Seed { get; }
+
     public AgentParameters Parameters { get; }
 
     public Start Start { get; }
@@ -75,7 +76,7 @@ internal sealed class AgentModel : IEpidemicModel
     /// <summary>The most that company of infectiousness 1 adds to anybody's hazard in a step, with no policy.</summary>
     public double HazardCeiling => Exposures.Ceiling(1) * Weights.Highest;
 
-    public RandomStreams StreamsOf(int run) => new(seed, run, Parameters.Attendance);
+    public RandomStreams StreamsOf(int run) => new(Seed, run, Parameters.Attendance);
 
     public VenueDay VenuesOn(int day, Phase? phase) => (phase?.Venues ?? usual).On(Horizon.WeekdayOf(day));
 

@@ -1,3 +1,4 @@
+using Cordon.Models.Numerics;
 using Cordon.Models.People;
 using Cordon.Models.Runs;
 
@@ -10,14 +11,18 @@ namespace Cordon.Models.Agents;
 internal sealed class ContactWeights
 {
     private readonly Population population;
-    private readonly Func<int, double> susceptibility;
+
+    // By person, the row of their susceptibility: a byte each stays in the processor's cache. Null if there is one row.
+    private readonly byte[]? ageRows;
+    private readonly double[] susceptibilities;
     private readonly double[] mixing;
 
     /// <param name="factors">By activity; null is 1 everywhere.</param>
     public ContactWeights(ModelSpec spec, IReadOnlyList<double>? factors)
     {
         population = spec.Population;
-        susceptibility = spec.Disease.Susceptibility.ValueByPerson(population);
+        susceptibilities = [.. spec.Disease.Susceptibility.Rows.Select(row => row.Value)];
+        ageRows = spec.Disease.Susceptibility.RowByPerson(population);
         mixing = [.. factors ?? population.Activities.Select(_ => 1.0)];
         var mostSusceptible = spec.Disease.Susceptibility.Highest;
         Highest = mostSusceptible * mixing.Max() * spec.Disease.Season.Highest;
@@ -38,7 +43,13 @@ internal sealed class ContactWeights
     /// <summary>Whether neither persons, nor places, nor seasons differ.</summary>
     public bool AreAllOne { get; }
 
-    public double Of(int person, int activity) => susceptibility(person) * mixing[activity];
+    public double Of(int person, int activity) => susceptibilities[ageRows?[person] ?? 0] * mixing[activity];
+
+    /// <summary>Says that a person's weight will be asked for soon.</summary>
+    public void Expect(int person)
+    {
+        if (ageRows is not null) Cache.Fetch(ageRows[person]);
+    }
 
     /// <summary>The activity of a contact in somebody's home.</summary>
     public int ActivityInHome(int person, Stay stay, int source, Stay sourceStay) =>

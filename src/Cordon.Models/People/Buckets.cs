@@ -13,6 +13,13 @@ internal readonly struct Buckets<T>(int[] starts, T[] items)
 
     public ReadOnlySpan<T> this[int key] => items.AsSpan(starts[key], starts[key + 1] - starts[key]);
 
+    /// <summary>Says that keys will be looked up at random, very often.</summary>
+    public void ExpectRandomReads()
+    {
+        LargePages.Prefer(starts);
+        LargePages.Prefer(items);
+    }
+
     /// <summary>Says that a key will be looked up soon.</summary>
     public void ExpectKey(int key) => Cache.Fetch(starts[key]);
 

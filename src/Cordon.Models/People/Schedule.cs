@@ -1,3 +1,5 @@
+using Cordon.Models.Numerics;
+
 namespace Cordon.Models.People;
 
 /// <summary>Everyone's visits on one kind of day, indexed by person and by place.</summary>
@@ -11,7 +13,7 @@ internal sealed class Schedule
     public Schedule(Weekdays days, Buckets<Visit> byPerson, int[] homes, Buckets<int> byHome)
     {
         (Days, this.byPerson) = (days, byPerson);
-        residents = new(() => Resident.All(this, byHome));
+        residents = new(() => PrepareForAgents(byHome));
         byPlace = Buckets.Collect<Visitor>(byHome.Keys, add =>
         {
             for (var person = 0; person < homes.Length; person++)
@@ -42,4 +44,14 @@ internal sealed class Schedule
 
     /// <summary>The visits of people who do not live at the place; at a home, its guests.</summary>
     public ReadOnlySpan<Visitor> VisitorsAt(int place) => byPlace[place];
+
+    private Resident[] PrepareForAgents(Buckets<int> byHome)
+    {
+        var all = Resident.All(this, byHome);
+        LargePages.Prefer(all);
+        byPerson.ExpectRandomReads();
+        byPlace.ExpectRandomReads();
+        byHome.ExpectRandomReads();
+        return all;
+    }
 }

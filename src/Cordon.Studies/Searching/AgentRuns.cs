@@ -1,5 +1,6 @@
 using Cordon.Models.Agents;
 using Cordon.Models.Numerics;
+using Cordon.Models.Policies;
 using Cordon.Models.Runs;
 using Cordon.Models.Search;
 using Cordon.Models.Search.Noisy;
@@ -8,8 +9,7 @@ using Cordon.Studies.Loading;
 namespace Cordon.Studies.Searching;
 
 /// <summary>
-/// The study's agents under other random numbers than `simulate` has: each seed's own for searching, and one more for
-/// what is reported.
+/// The study's agents under the random numbers that each use has: each seed's own for searching, and others for what is reported.
 /// </summary>
 internal sealed class AgentRuns(
     StudyModels models, StudyFigures figures, RandomKey freshSeed, BatchRunner runner, SearchMemory memory)
@@ -19,10 +19,22 @@ internal sealed class AgentRuns(
     /// <summary>agents.runs.</summary>
     public int UsualRuns => Usual.Runs;
 
+    /// <summary>The runs without a policy, if `simulate` has just made them.</summary>
+    public Simulation? Nothing { get; init; }
+
     private AgentModel Usual => models.Agents;
 
     /// <summary>The model with random numbers that no search has seen.</summary>
     public AgentModel Fresh(int runs) => With(freshSeed, runs);
+
+    /// <summary>With the random numbers of `simulate`, which no search sees, so that it gives the same figures for the same policy.</summary>
+    public RunLog LogAsSimulated(string name, PolicySpace space, IReadOnlyList<Figure> measured)
+    {
+        var log = Log(name, space, measured, Usual.Seed);
+        foreach (var (run, outcome) in (Nothing?.Outcomes ?? []).Index())
+            log.Add([], run, [.. measured.Select(figure => figure.Measure(Policy.None, outcome))]);
+        return log;
+    }
 
     /// <param name="seed">Null for fresh random numbers.</param>
     public RunLog Log(string name, PolicySpace space, IEnumerable<string> scores, RandomKey? seed = null) =>

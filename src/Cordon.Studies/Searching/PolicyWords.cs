@@ -25,7 +25,7 @@ internal sealed partial class PolicyWords(ModelSpec spec)
             from activity in Enumerable.Range(1, spec.Population.Activities.Count - 1)
             from alike in TakingPart(activity).GroupBy(member => phase.Attendance[activity, member])
             where alike.Key < 1
-            let who = alike.Count() == TakingPart(activity).Count() ? "" : $" for {Who([.. alike])}"
+            let who = alike.Count() == TakingPart(activity).Count() ? "" : $" for {Who([.. alike], [.. TakingPart(activity).Except(alike)])}"
             orderby who.Length > 0, who
             group spec.Population.Activities[activity] by (Theta: alike.Key, Who: who);
         string[] clauses =
@@ -46,19 +46,26 @@ internal sealed partial class PolicyWords(ModelSpec spec)
 
     private IEnumerable<int> TakingPart(int activity) => Enumerable.Range(0, spec.Groups.Count).Where(group => hours[activity, group] > 0);
 
-    // Neighbouring ages read better as one span.
-    private string Who(int[] groups)
+    // Neighbouring ages read better as one span, and two spans better as the one between them.
+    private string Who(int[] groups, int[] exempt)
     {
-        var names = Array.ConvertAll(groups, group => spec.Groups.Names[group]);
-        if (!Array.TrueForAll(names, AgeBand().IsMatch)) return List(names);
+        if (!spec.Groups.Names.All(AgeBand().IsMatch)) return List([.. groups.Select(group => spec.Groups.Names[group])]);
+        var spans = SpansOf(groups);
+        return spans.Count > 1 && SpansOf(exempt) is [var gap] && gap.From > spans[0].From && gap.From < spans[^1].From
+            ? $"all but ages {gap}"
+            : $"ages {List([.. spans.Select(span => $"{span}")])}";
+    }
+
+    private List<Band> SpansOf(int[] groups)
+    {
         List<Band> spans = [];
-        foreach (var ends in names.Select(name => AgeBand().Match(name).Groups))
+        foreach (var ends in groups.Select(group => AgeBand().Match(spec.Groups.Names[group]).Groups))
         {
             var band = new Band(int.Parse(ends[1].Value), ends[2].Success ? int.Parse(ends[2].Value) : Band.Open);
             if (spans is [.., var last] && last.To == band.From - 1) spans[^1] = last with { To = band.To };
             else spans.Add(band);
         }
 
-        return $"ages {List([.. spans.Select(span => $"{span}")])}";
+        return spans;
     }
 }

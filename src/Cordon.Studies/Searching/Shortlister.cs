@@ -89,7 +89,7 @@ internal sealed class Shortlister(
         var (named, groups) = (figures.Of(model), Enumerable.Range(0, tuned.Groups));
         Figure[] measured = [.. named, .. groups.SelectMany(g => new[] { OfGroup(Series.Deaths, g), OfGroup(Series.Infections, g) })];
         var results = search.HasAgents
-            ? log.Track("Running the shortlist on agents", progress => agents.Log("shortlist", space, measured)
+            ? log.Track("Running the shortlist on agents", progress => agents.LogAsSimulated("shortlist", space, measured)
                 .Run([.. policies.SelectMany(genes => Enumerable.Range(0, runs).Select(run => (genes, run)))], progress))
             : [.. policies.Select(genes => Measure(tuned, genes.Length > 0 ? space.ToPolicy(genes, "") : Policy.None, measured))];
         return

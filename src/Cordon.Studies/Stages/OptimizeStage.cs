@@ -18,13 +18,14 @@ internal static class OptimizeStage
     public const string Name = "optimize";
 
     /// <param name="keepsFinished">Whether the finished search of another study is refused too, and not only an unfinished one.</param>
-    public static FrontResult Run(LoadedStudy loaded, ResultsFolder folder, bool keepsFinished = false)
+    /// <param name="nothing">The agents' runs without a policy, if they are at hand.</param>
+    public static FrontResult Run(LoadedStudy loaded, ResultsFolder folder, bool keepsFinished = false, Simulation? nothing = null)
     {
         loaded.Study.RequireSearch().RequireRunnable(loaded.Study);
         var checkpoint = new Checkpoint(loaded.Study, folder, loaded.Runner.Ranks, loaded.Log, keepsFinished);
         try
         {
-            var result = Search(loaded, checkpoint);
+            var result = Search(loaded, checkpoint, nothing);
             checkpoint.Save(finished: true);
             return result;
         }
@@ -110,12 +111,15 @@ internal static class OptimizeStage
             ? new JsonObject { ["median"] = misses.Median(), ["worst"] = misses.Max() }
             : null;
 
-    private static FrontResult Search(LoadedStudy loaded, Checkpoint checkpoint)
+    private static FrontResult Search(LoadedStudy loaded, Checkpoint checkpoint, Simulation? nothing)
     {
         var search = loaded.Study.RequireSearch();
         if (search.CheckOnAgents > 0) loaded.Models.Of(ModelKind.Agents);
         var space = search.Bind(loaded.Context);
-        var agents = new AgentRuns(loaded.Models, loaded.Figures, loaded.Study.KeyFor(SeedUse.FreshRuns), loaded.Runner, checkpoint);
+        var agents = new AgentRuns(loaded.Models, loaded.Figures, loaded.Study.KeyFor(SeedUse.FreshRuns), loaded.Runner, checkpoint)
+        {
+            Nothing = nothing,
+        };
         var tuning = search.Tunes
             ? new Tuner(loaded.Study, loaded.Models.Compartments, loaded.Figures, agents, loaded.Runner, loaded.Log).Tune(space)
             : null;

@@ -43,7 +43,8 @@ internal sealed record WholeStudy(
         var comparison = study.Policies.Count > 1 ? CompareStage.Run(loaded, results) : null;
         var analyses = study.WantsAnalysis ? results.Select(result => AnalyzeStage.Run(loaded, result)).ToArray() : null;
         var points = sweeps.Run();
-        var front = study.Search is null ? null : OptimizeStage.Run(loaded, folder);
+        var nothing = results.FirstOrDefault(result => result.Model.IsRandom && result.Simulation.Policy.Phases.Count == 0)?.Simulation;
+        var front = study.Search is null ? null : OptimizeStage.Run(loaded, folder, nothing: nothing);
         running.Stop();
 
         // Nothing is stored before everything has run, so that an interruption leaves the earlier results whole.

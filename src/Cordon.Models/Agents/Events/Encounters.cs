@@ -109,7 +109,7 @@ internal sealed class Encounters(RunState state, Whereabouts whereabouts, Crowds
     private void Locate(Span<(Encounter Draft, RandomStream Draws)> events)
     {
         var visits = state.Schedule.ByPerson;
-        foreach (ref var open in events) visits.ExpectKey(open.Draft.Source * Indicator(open.Draft.Place != Crowds.PlainHome));
+        foreach (ref var open in events) whereabouts.Expect(open.Draft.Source * Indicator(open.Draft.Place != Crowds.PlainHome));
         foreach (ref var open in events) visits.ExpectItems(open.Draft.Source * Indicator(open.Draft.Place != Crowds.PlainHome));
         foreach (ref var open in events)
         {

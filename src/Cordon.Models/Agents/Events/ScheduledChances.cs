@@ -18,13 +18,14 @@ internal sealed class ScheduledChances(RunState state, Purpose purpose, float[] 
 
     private readonly Population population = state.Model.Population;
     private readonly Calendar<Chance> today = new(Clock.SlotsPerDay);
-    private readonly List<Process> processes = [];
-    private int planned;
+    private readonly List<Process> processes = [], newcomers = [];
+    private int planned, inOrder;
 
     public void Reset()
     {
         today.Clear();
         processes.Clear();
+        inOrder = 0;
         planned = 0;
     }
 
@@ -44,7 +45,7 @@ internal sealed class ScheduledChances(RunState state, Purpose purpose, float[] 
 
     public Span<Chance> Take()
     {
-        if (state.Slot == 0) DropEnded();
+        if (state.Slot == 0) BeginDay();
         var unplanned = CollectionsMarshal.AsSpan(processes)[planned..];
         for (var first = 0; first < unplanned.Length; first += Batch) Plan(unplanned[first..Math.Min(unplanned.Length, first + Batch)]);
         planned = processes.Count;
@@ -59,6 +60,26 @@ internal sealed class ScheduledChances(RunState state, Purpose purpose, float[] 
         return due;
     }
 
+    // In the order of people, the day's planning and each step's events read memory from front to back, which is much faster.
+    private void BeginDay()
+    {
+        MergeNewcomers();
+        DropEnded();
+        inOrder = processes.Count;
+        planned = 0;
+    }
+
+    private void MergeNewcomers()
+    {
+        var all = CollectionsMarshal.AsSpan(processes);
+        newcomers.Clear();
+        newcomers.AddRange(all[inOrder..]);
+        newcomers.Sort();
+        var (old, added) = (inOrder - 1, newcomers.Count - 1);
+        for (var to = all.Length - 1; added >= 0; to--)
+            all[to] = old >= 0 && all[old].CompareTo(newcomers[added]) > 0 ? all[old--] : newcomers[added--];
+    }
+
     private void DropEnded()
     {
         var all = CollectionsMarshal.AsSpan(processes);
@@ -70,7 +91,6 @@ internal sealed class ScheduledChances(RunState state, Purpose purpose, float[] 
         }
 
         CollectionsMarshal.SetCount(processes, kept);
-        planned = 0;
     }
 
     private void Plan(Span<Process> batch)
@@ -164,7 +184,7 @@ internal sealed class ScheduledChances(RunState state, Purpose purpose, float[] 
     /// <summary>Slots [From, To), and the share of the full rate in them.</summary>
     private readonly record struct Stretch(int From, int To, float Share);
 
-    private struct Process
+    private struct Process : IComparable<Process>
     {
         public Spell Spell;
         public int Occasion;
@@ -172,5 +192,7 @@ internal sealed class ScheduledChances(RunState state, Purpose purpose, float[] 
 
         /// <summary>The cumulative hazard up to the next event.</summary>
         public float HazardLeft;
+
+        public readonly int CompareTo(Process other) => Spell.Person.CompareTo(other.Spell.Person);
     }
 }

@@ -49,7 +49,12 @@ internal sealed class Transmission : IEncounterEffect
             kept += Functions.Indicator((statuses[encounter.Other] & Status.Infected) == 0);
         }
 
-        foreach (ref var encounter in encounters[..kept]) state.Expect(encounter.Other);
+        foreach (ref var encounter in encounters[..kept])
+        {
+            state.Expect(encounter.Other);
+            weights.Expect(encounter.Other);
+        }
+
         return kept;
     }
 

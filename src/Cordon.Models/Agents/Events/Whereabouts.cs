@@ -15,6 +15,14 @@ internal sealed class Whereabouts(RunState state)
     private readonly Groups groups = state.Model.Groups;
     private readonly Status[] statuses = state.Statuses;
 
+    /// <summary>Says that <see cref="StayOf"/> will soon be asked.</summary>
+    public void Expect(int person)
+    {
+        state.Schedule.ByPerson.ExpectKey(person);
+        population.ExpectHome(person);
+        if (state.Displaces) groups.Expect(person);
+    }
+
     public Stay StayOf(int person)
     {
         var (status, slot) = (statuses[person], state.Slot);

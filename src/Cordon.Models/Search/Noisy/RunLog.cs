@@ -40,6 +40,9 @@ internal sealed class RunLog
     /// <summary>Equal for equal genes.</summary>
     public static string KeyOf(ReadOnlySpan<short> genes) => new(MemoryMarshal.Cast<short, char>(genes));
 
+    /// <summary>Takes a run that was made elsewhere.</summary>
+    public void Add(short[] genes, int run, double[] figures) => known[(KeyOf(genes), run)] = figures;
+
     /// <summary>The figures of each run. Runs with one number share their random numbers. No genes stand for no policy.</summary>
     /// <param name="progress">Told the share done.</param>
     public double[][] Run(IReadOnlyList<(short[] Genes, int Run)> wanted, Action<double>? progress = null)
