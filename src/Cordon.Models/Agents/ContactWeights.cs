@@ -11,18 +11,16 @@ namespace Cordon.Models.Agents;
 internal sealed class ContactWeights
 {
     private readonly Population population;
-
-    // By person, the row of their susceptibility: a byte each stays in the processor's cache. Null if there is one row.
-    private readonly byte[]? ageRows;
-    private readonly double[] susceptibilities;
+    private readonly Func<int, double> susceptibility;
+    private readonly AttributeColumn? ages;
     private readonly double[] mixing;
 
     /// <param name="factors">By activity; null is 1 everywhere.</param>
     public ContactWeights(ModelSpec spec, IReadOnlyList<double>? factors)
     {
         population = spec.Population;
-        susceptibilities = [.. spec.Disease.Susceptibility.Rows.Select(row => row.Value)];
-        ageRows = spec.Disease.Susceptibility.RowByPerson(population);
+        susceptibility = spec.Disease.Susceptibility.ValueByPerson(population);
+        ages = population.Persons.Find(Population.AgeName);
         mixing = [.. factors ?? population.Activities.Select(_ => 1.0)];
         var mostSusceptible = spec.Disease.Susceptibility.Highest;
         Highest = mostSusceptible * mixing.Max() * spec.Disease.Season.Highest;
@@ -43,12 +41,12 @@ internal sealed class ContactWeights
     /// <summary>Whether neither persons, nor places, nor seasons differ.</summary>
     public bool AreAllOne { get; }
 
-    public double Of(int person, int activity) => susceptibilities[ageRows?[person] ?? 0] * mixing[activity];
+    public double Of(int person, int activity) => susceptibility(person) * mixing[activity];
 
-    /// <summary>Says that a person's weight will be asked for soon.</summary>
+    /// <summary>Says that a person's weight, or another risk that goes by age, will be asked for soon.</summary>
     public void Expect(int person)
     {
-        if (ageRows is not null) Cache.Fetch(ageRows[person]);
+        if (!AreAllOne && ages is not null) Cache.Fetch(ages.Codes[person]);
     }
 
     /// <summary>The activity of a contact in somebody's home.</summary>

@@ -40,14 +40,6 @@ internal sealed class AgeTable : IEquatable<AgeTable>
         return person => At(ages.Number(person));
     }
 
-    /// <summary>Each person's index in <see cref="Rows"/>; null if one value holds for all.</summary>
-    public byte[]? RowByPerson(Population population)
-    {
-        if (rows is [(0, _)]) return null;
-        var rowOf = Of(rows.Select((row, index) => (row.From, (double)index))).ValueByPerson(population);
-        return [.. Enumerable.Range(0, population.Count).Select(person => checked((byte)rowOf(person)))];
-    }
-
     /// <summary>The two tables combined age by age, from the first age that both have.</summary>
     public AgeTable Zip(AgeTable other, Func<double, double, double> combine) => Of(rows.Concat(other.rows)
         .Select(row => Math.Max(row.From, Math.Max(rows[0].From, other.rows[0].From))).Distinct()

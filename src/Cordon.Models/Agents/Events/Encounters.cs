@@ -67,8 +67,10 @@ internal sealed class Encounters(RunState state, Whereabouts whereabouts, Crowds
         if (chances.IsEmpty) return;
         if (encounters.Length < chances.Length)
             (encounters, drafts) = (new Encounter[2 * chances.Length], new (Encounter, RandomStream)[2 * chances.Length]);
-        var (count, unsettled) = MeetAtHome(chances, floor, rate);
-        Locate(drafts.AsSpan(0, unsettled));
+        var visiting = usual is ScheduledChances ? DraftVisits(ref chances, floor, rate) : 0;
+        var (count, unsettled) = MeetAtHome(chances, floor, rate, visiting);
+        Locate(drafts.AsSpan(visiting..unsettled));
+        foreach (ref var open in drafts.AsSpan(0, unsettled)) crowds.ExpectPick(open.Draft.Place, open.Draws);
         foreach (ref var open in drafts.AsSpan(0, unsettled))
         {
             var (source, _, _, guess, place, _) = open.Draft;
@@ -83,10 +85,33 @@ internal sealed class Encounters(RunState state, Whereabouts whereabouts, Crowds
         foreach (ref readonly var encounter in encounters.AsSpan(0, effect.Sift(encounters.AsSpan(0, count)))) effect.Meet(encounter);
     }
 
-    // Settles most events without a branch: the source is at home, and so is a housemate who is guessed at random.
-    private (int Met, int Unsettled) MeetAtHome(ReadOnlySpan<Chance> chances, double floor, double rate)
+    // Takes out the events of those who plan a visit, and returns their number.
+    private int DraftVisits(ref Span<Chance> chances, double floor, double rate)
     {
-        var (residents, statuses, slot, met, unsettled) = (state.Residents, state.Statuses, state.Slot, 0, 0);
+        var (visiting, others) = (0, 0);
+        foreach (var chance in chances)
+        {
+            if (!chance.PlansVisit)
+            {
+                chances[others++] = chance;
+                continue;
+            }
+
+            var draws = chance.Draws;
+            var height = (floor + rate * draws.Uniform()) * chance.Share;
+            var place = whereabouts.PlaceInsteadOf(chance.Person, chance.Place, chance.Activity);
+            crowds.Expect(place);
+            drafts[visiting++] = (new Encounter(chance.Person, chance.Generation, chance.Strain, Crowds.Nobody, place, height), draws);
+        }
+
+        chances = chances[..others];
+        return visiting;
+    }
+
+    // Settles most events without a branch: the source is at home, and so is a housemate who is guessed at random.
+    private (int Met, int Unsettled) MeetAtHome(ReadOnlySpan<Chance> chances, double floor, double rate, int unsettled)
+    {
+        var (residents, statuses, slot, met) = (state.Residents, state.Statuses, state.Slot, 0);
         foreach (ref readonly var chance in chances) Resident.ExpectHousehold(residents, chance.Person);
         foreach (ref readonly var chance in chances)
         {
@@ -117,7 +142,5 @@ internal sealed class Encounters(RunState state, Whereabouts whereabouts, Crowds
             open.Draft = open.Draft with { Place = whereabouts.StayOf(open.Draft.Source).Place };
             crowds.Expect(open.Draft.Place);
         }
-
-        foreach (ref var open in events) crowds.ExpectPick(open.Draft.Place, open.Draws);
     }
 }

@@ -19,6 +19,12 @@ internal struct Chance
     public int Person;
     public byte Generation, Strain;
 
+    /// <summary>Whether the person is known to plan a visit at this moment, to this <see cref="Place"/> for this <see cref="Activity"/>.</summary>
+    public bool PlansVisit;
+
+    public byte Activity;
+    public int Place;
+
     /// <summary>The share of the process's full rate that holds at this moment.</summary>
     public float Share;
 

@@ -21,6 +21,9 @@ internal sealed class ScheduledChances(RunState state, Purpose purpose, float[] 
     private readonly List<Process> processes = [], newcomers = [];
     private int planned, inOrder;
 
+    // The visit whose events are being filed. They carry it along, which spares them a second look at the schedule.
+    private Visit planning;
+
     public void Reset()
     {
         today.Clear();
@@ -54,7 +57,10 @@ internal sealed class ScheduledChances(RunState state, Purpose purpose, float[] 
         foreach (ref readonly var chance in due)
         {
             Cache.Fetch(state.Statuses[chance.Person]);
-            Cache.Fetch(state.Residents[chance.Person]);
+            Cache.Fetch(state.Residents[chance.Person * Functions.Indicator(!chance.PlansVisit)]);
+            if (!state.Displaces) continue;
+            state.Model.Groups.Expect(chance.Person);
+            population.ExpectHome(chance.Person);
         }
 
         return due;
@@ -128,7 +134,9 @@ internal sealed class ScheduledChances(RunState state, Purpose purpose, float[] 
             var setting = population.SettingOf(visit.Place);
             var share = setting == Population.Home ? GuestsAt(visit.Place).Share : shares[setting];
             Pass(ref process, new Stretch(slot, Math.Min(visit.From, end), atHome), guests);
+            planning = visit;
             Pass(ref process, new Stretch(Math.Max(slot, visit.From), Math.Min(visit.To, end), float.MaxNative(share, atHome)), guests);
+            planning = default;
             slot = visit.To;
         }
 
@@ -174,6 +182,9 @@ internal sealed class ScheduledChances(RunState state, Purpose purpose, float[] 
             Person = process.Spell.Person,
             Generation = process.Spell.Generation,
             Strain = process.Spell.Strain,
+            PlansVisit = planning.Slots > 0,
+            Activity = planning.Activity,
+            Place = planning.Place,
             Share = stretch.Share,
             Draws = state.Streams.For(purpose, process.Spell.Person, process.Occasion++).Stream(),
         };

@@ -19,7 +19,7 @@ internal sealed class Testing : IEncounterEffect
     private readonly bool isPooled;
     private readonly double symptoms;
     private readonly int firstStep;
-    private double shift, promptGain;
+    private double shift, promptGain, pooledSymptomRate;
 
     public Testing(RunState state, Whereabouts whereabouts, Crowds crowds, TestCentre centre, TestingRates rates)
     {
@@ -41,6 +41,7 @@ internal sealed class Testing : IEncounterEffect
     public void Reset()
     {
         shift = state.HighestShift;
+        pooledSymptomRate = SymptomRate(0);
         promptGain = rates.PromptGain(state.HighestFactor, shift);
         Prompts.Reset(rates.PromptCeiling(1, 0), rates.PromptCeiling(state.HighestFactor, shift));
         foreach (var process in (IChances[])[usual, shifted, symptomatic]) process.Reset();
@@ -55,6 +56,7 @@ internal sealed class Testing : IEncounterEffect
     /// <summary>Says that these will begin soon.</summary>
     public void Expect(ReadOnlySpan<Onset> onsets)
     {
+        if (isPooled) return;
         foreach (ref readonly var onset in onsets) rates.Expect(onset.Spell.Person);
     }
 
@@ -65,8 +67,7 @@ internal sealed class Testing : IEncounterEffect
         // People cannot tell how infectious their company is.
         Prompts.Begin(spell, 1);
         if (symptoms <= 0) return;
-        var rate = rates.RoutineCeiling(spell.Person, shift + symptoms) - rates.RoutineCeiling(spell.Person, shift);
-        symptomatic.Begin(spell, Math.Max(firstStep, onset.SymptomsFrom), rate);
+        symptomatic.Begin(spell, Math.Max(firstStep, onset.SymptomsFrom), isPooled ? pooledSymptomRate : SymptomRate(spell.Person));
     }
 
     public void Happen()
@@ -111,6 +112,8 @@ internal sealed class Testing : IEncounterEffect
         var exposure = exposures.Of(person, stay, state.Phase);
         if (Prompts.Counts(encounter, LogOdds(person, exposure.Base), rates.Parameters.Exposure * exposure.Slope)) centre.Test(person);
     }
+
+    private double SymptomRate(int person) => rates.RoutineCeiling(person, shift + symptoms) - rates.RoutineCeiling(person, shift);
 
     private void Thin(ref Chance chance, double floor, double ceiling)
     {

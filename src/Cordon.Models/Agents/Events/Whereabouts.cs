@@ -37,6 +37,12 @@ internal sealed class Whereabouts(RunState state)
         return Stay.Nowhere;
     }
 
+    /// <summary>Where someone is who plans this visit now; negative if nowhere.</summary>
+    public int PlaceInsteadOf(int person, int place, int activity) =>
+        (statuses[person] & Status.Absent) != 0 ? Stay.Nowhere.Place
+        : (statuses[person] & Confined) == 0 && Attends(person, place, activity) ? place
+        : population.HomeOf(person);
+
     /// <summary>Whether a person is at home whatever the policy.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsSureToBeHome(Resident resident, Status status, int slot) =>
