@@ -15,7 +15,7 @@ internal sealed class Journal
     public int[] Parents()
     {
         var parents = new int[Infections.Count];
-        var latest = new Dictionary<int, int>();
+        var latest = new int[Infections.Count == 0 ? 0 : 1 + Infections.Max(infection => infection.Person)];
         for (var position = 0; position < parents.Length; position++)
         {
             var infection = Infections[position];

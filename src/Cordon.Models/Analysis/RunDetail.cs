@@ -1,3 +1,4 @@
+using System.Collections;
 using Cordon.Models.Agents;
 using Cordon.Models.People;
 using Cordon.Models.Runs;
@@ -17,11 +18,13 @@ internal sealed class RunDetail
         foreach (var parent in parents.Where(parent => parent >= 0)) children[parent]++;
         Early = new EarlyCases(population, journal, children, CompleteDays(model));
         var detected = journal.Tests.Where(test => test is { Infectious: true, Positive: true }).ToLookup(test => test.Person, test => test.Step);
+        var wasDetected = new BitArray(population.Count);
+        foreach (var person in detected) wasDetected[person.Key] = true;
         var places = new List<int>();
         foreach (var infection in journal.Infections.Where(infection => infection.Infector != Infection.AtStart))
         {
             var day = infection.Step / Clock.SlotsPerDay;
-            if (detected[infection.Person].Any(step => infection.Step <= step && step < infection.Course.Until)) DetectedByDay[day]++;
+            if (wasDetected[infection.Person] && HasTestDuring(infection, detected[infection.Person])) DetectedByDay[day]++;
             if (infection.Infector < 0) FromOutside++;
             else ByActivity[infection.Stay.Activity]++;
             if (infection.Infector >= 0 && !population.IsHome(infection.Stay.Place)) places.Add(infection.Stay.Place);
@@ -94,6 +97,9 @@ internal sealed class RunDetail
 
     private bool IsFollowed(Infection infection) =>
         infection.Infector != Infection.AtStart && infection.Step / Clock.SlotsPerDay < OffspringByDay.Length;
+
+    private static bool HasTestDuring(Infection infection, IEnumerable<int> steps) =>
+        steps.Any(step => infection.Step <= step && step < infection.Course.Until);
 
     private static void Tally(List<int> counts, int value)
     {

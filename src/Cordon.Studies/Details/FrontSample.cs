@@ -3,6 +3,7 @@ using Cordon.Formats.Tables;
 using Cordon.Models.Policies;
 using Cordon.Models.Runs;
 using Cordon.Studies.Results;
+using Cordon.Studies.Searching;
 using Cordon.Studies.Tables;
 
 namespace Cordon.Studies.Details;
@@ -45,7 +46,7 @@ internal sealed class FrontSample
         Digest = DigestOf(path);
         var listed = files.Contains(ShortlistTables.Name) ? ShortlistTables.Read(folder.PathOf(ShortlistTables.Name), spec) : [];
         var shortlist = Array.ConvertAll(listed, policy => Named(policy, policy.Name));
-        Few = shortlist.Length > 0 ? [shortlist[shortlist.Length / 2]] : [.. few.Select(row => chosen[row])];
+        Few = shortlist.Length > 0 ? [shortlist[Shortlist.Middle(shortlist.Length)]] : [.. few.Select(row => chosen[row])];
         Spread = [.. shortlist, .. chosen.Values, .. hasOthers ? OfOtherFronts(folder.PathOf(FrontTable.AllName), objectives, label) : []];
     }
 

@@ -8,6 +8,9 @@ using Cordon.Studies.Loading;
 
 namespace Cordon.Studies.Searching;
 
+/// <summary>The agents' runs that other stages need too, so that they are made once.</summary>
+internal sealed record SharedRuns(Simulation Nothing, Func<Policy, Simulation> Detail);
+
 /// <summary>
 /// The study's agents under the random numbers that each use has: each seed's own for searching, and others for what is reported.
 /// </summary>
@@ -19,8 +22,8 @@ internal sealed class AgentRuns(
     /// <summary>agents.runs.</summary>
     public int UsualRuns => Usual.Runs;
 
-    /// <summary>The runs without a policy, if `simulate` has just made them.</summary>
-    public Simulation? Nothing { get; init; }
+    /// <summary>Null when only the search is run.</summary>
+    public SharedRuns? Shared { get; init; }
 
     private AgentModel Usual => models.Agents;
 
@@ -28,12 +31,20 @@ internal sealed class AgentRuns(
     public AgentModel Fresh(int runs) => With(freshSeed, runs);
 
     /// <summary>With the random numbers of `simulate`, which no search sees, so that it gives the same figures for the same policy.</summary>
-    public RunLog LogAsSimulated(string name, PolicySpace space, IReadOnlyList<Figure> measured)
+    /// <param name="detailed">The policy that the report will show on agents.</param>
+    public RunLog LogAsSimulated(
+        string name, PolicySpace space, IReadOnlyList<Figure> measured, (short[] Genes, Policy Policy) detailed)
     {
         var log = Log(name, space, measured, Usual.Seed);
-        foreach (var (run, outcome) in (Nothing?.Outcomes ?? []).Index())
-            log.Add([], run, [.. measured.Select(figure => figure.Measure(Policy.None, outcome))]);
+        Add([], Shared?.Nothing);
+        Add(detailed.Genes, Shared?.Detail(detailed.Policy));
         return log;
+
+        void Add(short[] genes, Simulation? simulation)
+        {
+            foreach (var (run, outcome) in (simulation?.Outcomes ?? []).Index())
+                log.Add(genes, run, [.. measured.Select(figure => figure.Measure(simulation!.Policy, outcome))]);
+        }
     }
 
     /// <param name="seed">Null for fresh random numbers.</param>

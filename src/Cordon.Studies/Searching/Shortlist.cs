@@ -30,6 +30,9 @@ internal sealed record Shortlisted(Policy Policy, string Words, int Levers, Conf
 /// <param name="PrunedShare">Their hypervolume by groups, over that of as many policies of the front itself.</param>
 internal sealed record Shortlist(IReadOnlyList<Shortlisted> Policies, Confirmed Nothing, ModelKind Model, int Runs, double PrunedShare)
 {
+    /// <summary>The row of the policy that the report shows on agents.</summary>
+    public static int Middle(int policies) => policies / 2;
+
     public static string NameOf(int row) => $"plan-{(char)('A' + row)}";
 
     /// <summary>Whether most of the epidemic happens under the policy all the same, so that the immunity of the infected is what ends it.</summary>

@@ -88,8 +88,10 @@ internal sealed class Shortlister(
         var model = search.HasAgents ? agents.Fresh(runs) : (IEpidemicModel)tuned;
         var (named, groups) = (figures.Of(model), Enumerable.Range(0, tuned.Groups));
         Figure[] measured = [.. named, .. groups.SelectMany(g => new[] { OfGroup(Series.Deaths, g), OfGroup(Series.Infections, g) })];
+        var middle = Shortlist.Middle(policies.Length - 1);
+        var detailed = (policies[1 + middle], space.ToPolicy(policies[1 + middle], Shortlist.NameOf(middle)));
         var results = search.HasAgents
-            ? log.Track("Running the shortlist on agents", progress => agents.LogAsSimulated("shortlist", space, measured)
+            ? log.Track("Running the shortlist on agents", progress => agents.LogAsSimulated("shortlist", space, measured, detailed)
                 .Run([.. policies.SelectMany(genes => Enumerable.Range(0, runs).Select(run => (genes, run)))], progress))
             : [.. policies.Select(genes => Measure(tuned, genes.Length > 0 ? space.ToPolicy(genes, "") : Policy.None, measured))];
         return

@@ -37,8 +37,10 @@ internal static class DetailStage
         }
 
         if (!onAgents) pairs.RemoveAll(pair => pair.Model.IsRandom);
-        var results = loaded.Log.Track("Detailing policies for the report", progress => pairs.Select((pair, done) => Run(
-            loaded, pair.Model, pair.Policy, sample.Few.Contains(pair.Policy), loaded.Runner, share => progress((done + share) / pairs.Count)))
+        var results = loaded.Log.Track("Detailing policies for the report", progress => pairs.Select((pair, done) =>
+            pair.Model.IsRandom && !searched.IsRandom
+                ? OfPlan(loaded, pair.Policy)
+                : Run(loaded, pair.Model, pair.Policy, sample.Few.Contains(pair.Policy), loaded.Runner, own => progress((done + own) / pairs.Count)))
             .ToArray());
 
         using var stage = loaded.BeginStage(Name, folder);
@@ -53,6 +55,10 @@ internal static class DetailStage
         if (map is not null) WriteMap(stage, loaded, map);
         stage.Commit(new JsonObject { ["front"] = sample.Digest, ["grid"] = map?.Side });
     }
+
+    /// <summary>A policy that groups have found, on agents. It is run once, though the shortlist asks for it too.</summary>
+    public static PolicyResult OfPlan(LoadedStudy loaded, Policy plan) =>
+        loaded.Context.Cache.Get((loaded.Study, plan.Name), [], () => Run(loaded, ModelKind.Agents, plan, keepsTrees: true, loaded.Runner));
 
     /// <param name="keepsTrees">Whether agents keep the journals that the map and the timelines come from.</param>
     public static PolicyResult Run(

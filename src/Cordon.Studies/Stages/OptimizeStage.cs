@@ -18,14 +18,13 @@ internal static class OptimizeStage
     public const string Name = "optimize";
 
     /// <param name="keepsFinished">Whether the finished search of another study is refused too, and not only an unfinished one.</param>
-    /// <param name="nothing">The agents' runs without a policy, if they are at hand.</param>
-    public static FrontResult Run(LoadedStudy loaded, ResultsFolder folder, bool keepsFinished = false, Simulation? nothing = null)
+    public static FrontResult Run(LoadedStudy loaded, ResultsFolder folder, bool keepsFinished = false, SharedRuns? shared = null)
     {
         loaded.Study.RequireSearch().RequireRunnable(loaded.Study);
         var checkpoint = new Checkpoint(loaded.Study, folder, loaded.Runner.Ranks, loaded.Log, keepsFinished);
         try
         {
-            var result = Search(loaded, checkpoint, nothing);
+            var result = Search(loaded, checkpoint, shared);
             checkpoint.Save(finished: true);
             return result;
         }
@@ -111,14 +110,14 @@ internal static class OptimizeStage
             ? new JsonObject { ["median"] = misses.Median(), ["worst"] = misses.Max() }
             : null;
 
-    private static FrontResult Search(LoadedStudy loaded, Checkpoint checkpoint, Simulation? nothing)
+    private static FrontResult Search(LoadedStudy loaded, Checkpoint checkpoint, SharedRuns? shared)
     {
         var search = loaded.Study.RequireSearch();
         if (search.CheckOnAgents > 0) loaded.Models.Of(ModelKind.Agents);
         var space = search.Bind(loaded.Context);
         var agents = new AgentRuns(loaded.Models, loaded.Figures, loaded.Study.KeyFor(SeedUse.FreshRuns), loaded.Runner, checkpoint)
         {
-            Nothing = nothing,
+            Shared = shared,
         };
         var tuning = search.Tunes
             ? new Tuner(loaded.Study, loaded.Models.Compartments, loaded.Figures, agents, loaded.Runner, loaded.Log).Tune(space)

@@ -44,7 +44,8 @@ internal sealed record WholeStudy(
         var analyses = study.WantsAnalysis ? results.Select(result => AnalyzeStage.Run(loaded, result)).ToArray() : null;
         var points = sweeps.Run();
         var nothing = results.FirstOrDefault(result => result.Model.IsRandom && result.Simulation.Policy.Phases.Count == 0)?.Simulation;
-        var front = study.Search is null ? null : OptimizeStage.Run(loaded, folder, nothing: nothing);
+        var shared = nothing is null ? null : new SharedRuns(nothing, policy => DetailStage.OfPlan(loaded, policy).Simulation);
+        var front = study.Search is null ? null : OptimizeStage.Run(loaded, folder, shared: shared);
         running.Stop();
 
         // Nothing is stored before everything has run, so that an interruption leaves the earlier results whole.
