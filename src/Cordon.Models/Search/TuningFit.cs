@@ -25,8 +25,8 @@ internal sealed class TuningFit(CompartmentModel untuned, PolicySpace space, Bat
     public IReadOnlyList<Figure> Targets { get; } = TargetsOf(untuned);
 
     /// <param name="onAgents">Policies, each with its mean of the <see cref="Targets"/>.</param>
-    /// <param name="runs">Behind each mean.</param>
-    public Tuning Fit(IReadOnlyList<Candidate> onAgents, int runs, Tuning start)
+    /// <param name="counted">The agents behind each mean, over all its runs, for each real person.</param>
+    public Tuning Fit(IReadOnlyList<Candidate> onAgents, double counted, Tuning start)
     {
         var point = Vector<double>.Build.DenseOfEnumerable(start.Factors.Select(factor => Math.Log(factor)));
         var residuals = Residuals(point);
@@ -52,7 +52,7 @@ internal sealed class TuningFit(CompartmentModel untuned, PolicySpace space, Bat
         }
 
         Vector<double> Residuals(Vector<double> logs) => Vector<double>.Build.DenseOfEnumerable(
-            Score(TuningAt(logs), onAgents).Zip(onAgents).SelectMany(pair => Misses(pair.First, pair.Second.Scores, runs))
+            Score(TuningAt(logs), onAgents).Zip(onAgents).SelectMany(pair => Misses(pair.First, pair.Second.Scores, counted))
                 .Concat(logs.Zip(priors, (log, deviation) => log / deviation)));
     }
 
@@ -79,9 +79,8 @@ internal sealed class TuningFit(CompartmentModel untuned, PolicySpace space, Bat
     private Tuning TuningAt(Vector<double> logs) => untuned.Tuning.With(logs.Select(Math.Exp));
 
     // Each in units of its deviation. A small count is a noisy one, and so is any figure of a small epidemic.
-    private IEnumerable<double> Misses(double[] byGroups, double[] onAgents, int runs)
+    private IEnumerable<double> Misses(double[] byGroups, double[] onAgents, double counted)
     {
-        var counted = untuned.Spec.Population.SampleRate * runs;
         var ofEpidemic = Chain / (counted * onAgents[1] + Chain);
         for (var k = 0; k < byGroups.Length; k++)
         {

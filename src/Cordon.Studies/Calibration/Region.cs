@@ -70,14 +70,7 @@ internal sealed class Region
         var study = Study;
         int? days = study.Calibration!.Model.IsRandom ? fitted.Max(cell => cell.Row.LastDay) + 1 : null;
         if (share == 1) return new Region(Loaded, fitted, days);
-        var smaller = study.ForCalibration(tree =>
-        {
-            Strip(tree);
-            var ofCensus = study.Recipe!.Recipe.Resolved["share"]!.GetValue<double>();
-            Overrides.Put(tree, "population.share", tree with { Value = share * ofCensus });
-            Overrides.Put(tree, "population.sample_rate", tree with { Value = share * study.Population.SampleRate });
-        });
-        return new Region(new LoadedStudy(smaller, Runner, QuietLog.Silent), fitted, days);
+        return new Region(new LoadedStudy(study.OnShare(share, Strip), Runner, QuietLog.Silent), fitted, days);
     }
 
     /// <summary>The region with other values for some keys. It runs on one thread, as trials run side by side.</summary>

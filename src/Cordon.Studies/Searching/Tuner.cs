@@ -18,14 +18,11 @@ internal sealed record TuningResult(Tuning Tuning, IReadOnlyList<TuningRun> Runs
 /// Tunes groups to agents, under policies like those that the search will like. In each round a short search by the groups so far proposes
 /// some, agents run them, and the groups are fitted to all runs. The runs are in the checkpoint, and all else follows from them.
 /// </summary>
-internal sealed class Tuner(Study study, CompartmentModel untuned, StudyFigures figures, AgentRuns agents, BatchRunner runner, IStudyLog log)
+internal sealed class Tuner(Study study, CompartmentModel untuned, StudyFigures figures, TuningSample sample, BatchRunner runner, IStudyLog log)
 {
     public const string Seen = "tuning";
 
     private const int PilotEvaluations = 4000;
-
-    // A small population gets more runs of each policy, up to this many agents in all.
-    private const int WantedAgents = 200_000, MostRuns = 30;
 
     // The share of the levers that are drawn anew in a policy that is to differ from the front's.
     private const double Shuffled = 0.4;
@@ -38,8 +35,8 @@ internal sealed class Tuner(Study study, CompartmentModel untuned, StudyFigures 
     public TuningResult Tune(PolicySpace space)
     {
         var fit = new TuningFit(untuned, space, runner);
-        var runLog = agents.Log("tuning", space, fit.Targets, seed.For(0));
-        var runs = Math.Clamp(WantedAgents / untuned.Spec.Population.Count, 1, MostRuns);
+        var runLog = sample.Agents.Log("tuning", sample.Space, fit.Targets, seed.For(0));
+        var runs = sample.Runs;
         var tuning = untuned.Tuning;
         List<Candidate> seen = [];
         foreach (var (round, (onFront, beside)) in Rounds.Index())
@@ -51,7 +48,7 @@ internal sealed class Tuner(Study study, CompartmentModel untuned, StudyFigures 
                 // Each policy has random numbers of its own, so that the fit follows no one run's luck.
                 var jobs = policies.SelectMany(genes => Enumerable.Repeat(genes, runs)).Select((genes, job) => (genes, seen.Count * runs + job));
                 seen.AddRange(policies.Zip(runLog.Run([.. jobs], progress).Chunk(runs), RunLog.MeanOf));
-                return fit.Fit(seen, runs, tuning);
+                return fit.Fit(seen, runs * sample.Population.SampleRate, tuning);
             });
         }
 

@@ -26,7 +26,7 @@ internal sealed class SearchSection
 
     public SearchSection(Setting table, Study study)
     {
-        string[] own = ["model", "algorithm", "vns", "objectives", "caps", "reference", "tune"];
+        string[] own = ["model", "algorithm", "vns", "objectives", "caps", "reference", "tune", "tuning_share"];
         section = table.Section([.. own.Union(SearchSpaceSection.Keys).Union(FreeKeys).Union(SearchAgentsSection.Keys)]);
         Model = section.Choice("model", ModelKind.Compartments);
         var (figures, onAgents) = (new SearchFigures(study, Model), Model.IsRandom);
@@ -62,6 +62,8 @@ internal sealed class SearchSection
         var canTune = !onAgents && HasAgents && study.Compartments.IsRenewal;
         Tunes = section["tune"]?.Flag() ?? (canTune && study.Defaults.Tunes);
         Refuse(Tunes && !canTune, ["tune"], "needs agents, and groups with renewal dynamics", "give the study both");
+        TuningShare = section["tuning_share"]?.Number(new Bounds(0.001, 1));
+        Refuse(!Tunes, ["tuning_share"], "belongs to a search that tunes", "set search.tune = true");
         Shortlist = section["shortlist"]?.Count(0, MostShortlisted) ?? (onAgents ? 0 : study.Defaults.Shortlist);
         Applied = section["applied"] is { } applied ? study.Policies.Find(applied.Text(), applied.At) : null;
         Budgets =
@@ -101,6 +103,9 @@ internal sealed class SearchSection
     /// <summary>Whether the groups are tuned to agents before the search.</summary>
     public bool Tunes { get; }
 
+    /// <summary>Of the people, those on whom the tuning's agents run; null if that goes by their number.</summary>
+    public double? TuningShare { get; }
+
     /// <summary>The most policies of the shortlist; 0 for none.</summary>
     public int Shortlist { get; }
 
@@ -126,6 +131,7 @@ internal sealed class SearchSection
     public void RequireRunnable(Study study)
     {
         study.Require(Model, Applied ?? 0);
+        Refuse(TuningShare < 1 && study.Recipe is null, ["tuning_share"], "needs a synthesised population", "give 1");
         if (CheckOnAgents > 0 || Tunes || Shortlist > 0 && HasAgents) study.Require(ModelKind.Agents);
         if (Agents?.Screen == Screening.Compartments) study.Require(ModelKind.Compartments);
     }

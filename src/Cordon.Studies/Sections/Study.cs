@@ -202,6 +202,16 @@ internal sealed class Study : IStudyRecord
         return new Study(File, edited.Copy, options with { IsCalibrated = true });
     }
 
+    /// <summary>The study on a share of its synthesised people, who stand for all.</summary>
+    /// <param name="edit">Any further change.</param>
+    public Study OnShare(double share, Action<Setting> edit) => ForCalibration(written =>
+    {
+        edit(written);
+        var ofCensus = Recipe!.Recipe.Resolved["share"]!.GetValue<double>();
+        Overrides.Put(written, "population.share", written with { Value = share * ofCensus });
+        Overrides.Put(written, "population.sample_rate", written with { Value = share * Population.SampleRate });
+    });
+
     /// <summary>The study with its overrides and without defaults.</summary>
     public Setting AsWritten()
     {

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Cordon.Models;
 using Cordon.Models.Runs;
+using Cordon.Models.Search;
 using Cordon.Studies.Loading;
 using Cordon.Studies.Results;
 using Cordon.Studies.Searching;
@@ -119,9 +120,7 @@ internal static class OptimizeStage
         {
             Shared = shared,
         };
-        var tuning = search.Tunes
-            ? new Tuner(loaded.Study, loaded.Models.Compartments, loaded.Figures, agents, loaded.Runner, loaded.Log).Tune(space)
-            : null;
+        var tuning = search.Tunes ? Tune(loaded, space, TuningSample.Of(loaded, space, agents, checkpoint)) : null;
         var searcher = new Searcher(loaded.Study, loaded.Tuned(tuning?.Tuning).Models, loaded.Figures, agents, loaded.Runner, loaded.Log, checkpoint);
         var clock = Stopwatch.StartNew();
         var main = searcher.Search(space);
@@ -148,6 +147,9 @@ internal static class OptimizeStage
             Check = search.CheckOnAgents > 0 ? AgentCheck.Run(search, main, searcher.Agents, loaded.Log) : null,
         };
     }
+
+    private static TuningResult Tune(LoadedStudy loaded, PolicySpace space, TuningSample sample) =>
+        new Tuner(loaded.Study, loaded.Models.Compartments, loaded.Figures, sample, loaded.Runner, loaded.Log).Tune(space);
 
     private static Shortlist ShortlistOf(LoadedStudy loaded, Front front, TuningResult? tuning, AgentRuns agents)
     {

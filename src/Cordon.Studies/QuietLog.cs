@@ -1,4 +1,4 @@
-namespace Cordon.Studies.Calibration;
+namespace Cordon.Studies;
 
 /// <summary>Says nothing, but for passing warnings on to another log.</summary>
 internal sealed class QuietLog(IStudyLog? warnings) : IStudyLog
