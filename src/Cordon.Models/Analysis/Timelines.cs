@@ -5,7 +5,7 @@ using Cordon.Models.Runs;
 namespace Cordon.Models.Analysis;
 
 /// <summary>The kinds of history that a person may have.</summary>
-internal enum Story { Isolated, DetectedNotIsolated, TestedButMissed, NeverTested, FalsePositive, Died, NotInfected, Reinfected }
+internal enum Story : byte { Isolated, DetectedNotIsolated, TestedButMissed, NeverTested, FalsePositive, Died, NotInfected, Reinfected }
 
 /// <summary>What may stand in a timeline.</summary>
 internal enum Happening
@@ -27,11 +27,8 @@ internal sealed class Timelines(Journal journal, ModelSpec spec)
     private readonly ILookup<int, Quarantine> quarantines = journal.Quarantines.ToLookup(order => order.Person);
 
     /// <summary>People to show: the stories take turns, and each one's people are spread over the epidemic.</summary>
-    public IEnumerable<int> Examples(int count) => journal.Infections.Where(infection => infection.Infector != Infection.AtStart)
-        .Select(infection => infection.Person).Distinct()
-        .Concat(journal.Tests.Where(test => test.Positive && infections[test.Person].IsEmpty).Select(test => test.Person).Distinct())
-        .GroupBy(StoryOf).OrderBy(story => story.Key).Select(story => story.ToArray())
-        .SelectMany(alike => Enumerable.Range(0, count).Select(turn => (Turn: turn, Person: alike[(int)(Spread(turn) * alike.Length)])))
+    public IEnumerable<int> Examples(int count) => ByStory()
+        .SelectMany(alike => Enumerable.Range(0, count).Select(turn => (Turn: turn, Person: alike[(int)(Spread(turn) * alike.Count)])))
         .OrderBy(pick => pick.Turn).Select(pick => pick.Person).Distinct().Take(count);
 
     public Story StoryOf(int person)
@@ -47,6 +44,23 @@ internal sealed class Timelines(Journal journal, ModelSpec spec)
     /// <summary>The person's episodes in the order of time, cut at the end of the run.</summary>
     public IEnumerable<Episode> Of(int person) => AllOf(person).Where(episode => episode.From <= horizon.Steps)
         .Select(episode => episode with { Until = Math.Min(episode.Until, horizon.Steps) }).OrderBy(episode => episode.From);
+
+    // Each story's people, in the order of their first infection or false positive.
+    private IEnumerable<List<int>> ByStory()
+    {
+        var stories = new Story?[spec.Population.Count];
+        for (var person = 0; person < stories.Length; person++) stories[person] = StoryOf(person);
+        List<int>[] people = [.. Enum.GetValues<Story>().Select(_ => new List<int>())];
+        var infected = journal.Infections.Where(infection => infection.Infector != Infection.AtStart).Select(infection => infection.Person);
+        var misled = journal.Tests.Where(test => test.Positive && infections[test.Person].IsEmpty).Select(test => test.Person);
+        foreach (var person in infected.Concat(misled))
+        {
+            if (stories[person] is { } story) people[(int)story].Add(person);
+            stories[person] = null;
+        }
+
+        return people.Where(alike => alike.Count > 0);
+    }
 
     // Multiples of the golden ratio fill [0, 1) evenly, however many are taken.
     private static double Spread(int turn) => (0.4 + turn * 0.6180339887) % 1;

@@ -26,7 +26,7 @@ internal sealed class TuningFit(CompartmentModel untuned, PolicySpace space, Bat
 
     /// <param name="onAgents">Policies, each with its mean of the <see cref="Targets"/>.</param>
     /// <param name="counted">The agents behind each mean, over all its runs, for each real person.</param>
-    public Tuning Fit(IReadOnlyList<Candidate> onAgents, double counted, Tuning start)
+    public Tuning Fit(IReadOnlyList<Candidate> onAgents, IReadOnlyList<double> counted, Tuning start)
     {
         var point = Vector<double>.Build.DenseOfEnumerable(start.Factors.Select(factor => Math.Log(factor)));
         var residuals = Residuals(point);
@@ -52,7 +52,7 @@ internal sealed class TuningFit(CompartmentModel untuned, PolicySpace space, Bat
         }
 
         Vector<double> Residuals(Vector<double> logs) => Vector<double>.Build.DenseOfEnumerable(
-            Score(TuningAt(logs), onAgents).Zip(onAgents).SelectMany(pair => Misses(pair.First, pair.Second.Scores, counted))
+            Score(TuningAt(logs), onAgents).SelectMany((byGroups, policy) => Misses(byGroups, onAgents[policy].Scores, counted[policy]))
                 .Concat(logs.Zip(priors, (log, deviation) => log / deviation)));
     }
 

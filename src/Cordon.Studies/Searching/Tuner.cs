@@ -18,7 +18,7 @@ internal sealed record TuningResult(Tuning Tuning, IReadOnlyList<TuningRun> Runs
 /// Tunes groups to agents, under policies like those that the search will like. In each round a short search by the groups so far proposes
 /// some, agents run them, and the groups are fitted to all runs. The runs are in the checkpoint, and all else follows from them.
 /// </summary>
-internal sealed class Tuner(Study study, CompartmentModel untuned, StudyFigures figures, TuningSample sample, BatchRunner runner, IStudyLog log)
+internal sealed class Tuner(Study study, CompartmentModel untuned, StudyFigures figures, BatchRunner runner, IStudyLog log)
 {
     public const string Seen = "tuning";
 
@@ -32,23 +32,27 @@ internal sealed class Tuner(Study study, CompartmentModel untuned, StudyFigures 
     private readonly SearchSection search = study.RequireSearch();
     private readonly RandomKey seed = study.KeyFor(SeedUse.Tuning);
 
-    public TuningResult Tune(PolicySpace space)
+    /// <param name="rough">The agents of the first round, which only has to find the right kind of policies.</param>
+    public TuningResult Tune(TuningSample whole, TuningSample rough)
     {
+        var space = whole.Space;
         var fit = new TuningFit(untuned, space, runner);
-        var runLog = sample.Agents.Log("tuning", sample.Space, fit.Targets, seed.For(0));
-        var runs = sample.Runs;
         var tuning = untuned.Tuning;
         List<Candidate> seen = [];
+        List<double> counted = [];
         foreach (var (round, (onFront, beside)) in Rounds.Index())
         {
             tuning = log.Track($"Tuning groups to agents, round {round + 1} of {Rounds.Length}", progress =>
             {
+                var (agents, ownSpace, people, runs) = round == 0 ? rough : whole;
+                var runLog = agents.Log($"tuning, round {round + 1}", ownSpace, fit.Targets, seed.For(0));
                 var policies = Propose(space, tuning, seed.For(1 + round), onFront, beside);
 
                 // Each policy has random numbers of its own, so that the fit follows no one run's luck.
-                var jobs = policies.SelectMany(genes => Enumerable.Repeat(genes, runs)).Select((genes, job) => (genes, seen.Count * runs + job));
+                var jobs = policies.SelectMany(genes => Enumerable.Repeat(genes, runs)).Select((genes, job) => (genes, seen.Count * Math.Max(rough.Runs, whole.Runs) + job));
                 seen.AddRange(policies.Zip(runLog.Run([.. jobs], progress).Chunk(runs), RunLog.MeanOf));
-                return fit.Fit(seen, runs * sample.Population.SampleRate, tuning);
+                counted.AddRange(policies.Select(_ => runs * people.SampleRate));
+                return fit.Fit(seen, counted, tuning);
             });
         }
 

@@ -5,7 +5,7 @@ using Cordon.Studies.Settings;
 
 namespace Cordon.Studies.Searching;
 
-/// <summary>The agents that groups are tuned to. A share of a large region has the same epidemic, and runs faster for each person.</summary>
+/// <summary>The agents that groups are tuned to. A share of a large region has much the same epidemic, and runs faster for each person.</summary>
 /// <param name="Space">The search's, bound to these people.</param>
 /// <param name="Runs">Of each policy.</param>
 internal sealed record TuningSample(AgentRuns Agents, PolicySpace Space, Population Population, int Runs)
@@ -13,18 +13,20 @@ internal sealed record TuningSample(AgentRuns Agents, PolicySpace Space, Populat
     // A small population gets more runs of each policy, up to this many agents in all.
     private const int WantedAgents = 200_000, MostRuns = 30;
 
-    // A sample has at least two runs, so it saves nothing unless the region is well over twice its size.
-    private const int LeastRunsOfSample = 2, LeastSampled = 3 * WantedAgents;
+    // A sample makes the tuning less exact, which is worth it only in a large region.
+    private const int LeastRunsOfSample = 2, UsualSample = 500_000, LeastSampled = 2_000_000;
 
     // These name people or places that a sample may lack.
     private static readonly string[] IdleKeys = ["analysis", "sweeps", "calibration"];
 
-    public static TuningSample Of(LoadedStudy loaded, PolicySpace space, AgentRuns agents, SearchMemory memory)
+    public static TuningSample Whole(AgentRuns agents, PolicySpace space, Population people) => new(agents, space, people, RunsFor(people, 1));
+
+    /// <summary>A share of the people, if that saves time; or else all.</summary>
+    public static TuningSample Part(LoadedStudy loaded, TuningSample whole, SearchMemory memory)
     {
-        var (study, people) = (loaded.Study, loaded.Spec.Population);
+        var (study, people, space) = (loaded.Study, whole.Population, whole.Space);
         var search = study.RequireSearch();
-        var share = search.TuningShare ?? (study.Recipe is not null && people.Count >= LeastSampled ? (double)WantedAgents / people.Count : 1);
-        var whole = new TuningSample(agents, space, people, RunsFor(people, 1));
+        var share = search.TuningShare ?? (study.Recipe is not null && people.Count >= LeastSampled ? (double)UsualSample / people.Count : 1);
         if (share == 1) return whole;
 
         var sample = loaded.Log.Track($"Making {100 * share:0.#} % of the people for the tuning", _ =>

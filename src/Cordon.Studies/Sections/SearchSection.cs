@@ -103,7 +103,7 @@ internal sealed class SearchSection
     /// <summary>Whether the groups are tuned to agents before the search.</summary>
     public bool Tunes { get; }
 
-    /// <summary>Of the people, those on whom the tuning's agents run; null if that goes by their number.</summary>
+    /// <summary>Of the people, those on whom the tuning's first round runs; null if that goes by their number.</summary>
     public double? TuningShare { get; }
 
     /// <summary>The most policies of the shortlist; 0 for none.</summary>

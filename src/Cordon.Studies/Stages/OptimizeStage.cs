@@ -120,7 +120,7 @@ internal static class OptimizeStage
         {
             Shared = shared,
         };
-        var tuning = search.Tunes ? Tune(loaded, space, TuningSample.Of(loaded, space, agents, checkpoint)) : null;
+        var tuning = search.Tunes ? Tune(loaded, TuningSample.Whole(agents, space, loaded.Spec.Population), checkpoint) : null;
         var searcher = new Searcher(loaded.Study, loaded.Tuned(tuning?.Tuning).Models, loaded.Figures, agents, loaded.Runner, loaded.Log, checkpoint);
         var clock = Stopwatch.StartNew();
         var main = searcher.Search(space);
@@ -148,8 +148,9 @@ internal static class OptimizeStage
         };
     }
 
-    private static TuningResult Tune(LoadedStudy loaded, PolicySpace space, TuningSample sample) =>
-        new Tuner(loaded.Study, loaded.Models.Compartments, loaded.Figures, sample, loaded.Runner, loaded.Log).Tune(space);
+    private static TuningResult Tune(LoadedStudy loaded, TuningSample whole, Checkpoint checkpoint) =>
+        new Tuner(loaded.Study, loaded.Models.Compartments, loaded.Figures, loaded.Runner, loaded.Log)
+            .Tune(whole, TuningSample.Part(loaded, whole, checkpoint));
 
     private static Shortlist ShortlistOf(LoadedStudy loaded, Front front, TuningResult? tuning, AgentRuns agents)
     {
