@@ -49,6 +49,8 @@ internal static class App
         SweepCommand.Create(shell),
         RegressCommand.Create(shell),
         CalibrateCommand.Create(shell),
+        ForecastCommand.Create(shell),
+        BacktestCommand.Create(shell),
         OptimizeCommand.Create(shell),
         ExportCommand.Create(shell),
         RunCommand.Create(shell),

@@ -3,6 +3,7 @@ using Cordon.Models.Runs;
 using Cordon.Report;
 using Cordon.Studies;
 using Cordon.Studies.Calibration;
+using Cordon.Studies.Forecasting;
 using Cordon.Studies.Loading;
 using Cordon.Studies.Results;
 using Cordon.Studies.Searching;
@@ -64,10 +65,12 @@ public sealed class Experiment
     }
 
     /// <summary>Does what <c>cordon calibrate</c> does, and returns the experiment with the fitted values.</summary>
+    /// <remarks>After a drifting fit with schedules, that experiment starts on the day after the last one seen.</remarks>
     public Experiment Calibrate(string resultsFolder)
     {
         using var plain = new PlainCulture();
         var folder = new ResultsFolder(resultsFolder);
+        if (study.Drifts) return FromToday(folder);
         var fit = new Calibrator(study, runner, log).Run(folder);
         CalibrateStage.Store(fit, folder);
         return new Experiment(fit.Loaded.Study, runner, log, () => fit.Loaded);
@@ -95,8 +98,24 @@ public sealed class Experiment
     public string Run(string resultsFolder)
     {
         using var plain = new PlainCulture();
+        if (study.Drifts)
+        {
+            ForecastStage.Run(new DriftStage(study, runner), new ForecastRequest(), new ResultsFolder(resultsFolder), log);
+            return ReportFile.Write(resultsFolder, resultsFolder, log);
+        }
+
         var whole = WholeStudy.Run(study, runner, log, () => new ResultsFolder(resultsFolder));
         return ReportStage.Run(whole.Loaded, whole.Folder);
+    }
+
+    private Experiment FromToday(ResultsFolder folder)
+    {
+        var drift = new DriftStage(study, runner);
+        var fitted = drift.FitAll(log);
+        drift.Store(fitted, new DriftTables(fitted, runner), folder);
+        if (!study.HasSchedules) return this;
+        var fromToday = Study.Load(folder.PathOf(CalibrateStage.StudyFile), new StudyOptions { DataFolder = study.Paths.DataFolder });
+        return new Experiment(fromToday, runner, log, () => new LoadedStudy(fromToday, runner, log));
     }
 
     private sealed class WarningLog(Action<string>? onWarning) : IStudyLog

@@ -24,6 +24,12 @@ internal static class RunCommand
 
     public static void Run(Shell shell, ParseResult parsed, Study study, Func<ResultsFolder> openFolder)
     {
+        if (study.Drifts)
+        {
+            ForecastCommand.Run(shell, parsed, study, new ForecastRequest(), openFolder());
+            return;
+        }
+
         var (loaded, folder, fit, results, points, front, seconds) = WholeStudy.Run(study, shell.Runner(parsed), shell.Log, openFolder);
         var report = ReportStage.Run(loaded, folder);
 

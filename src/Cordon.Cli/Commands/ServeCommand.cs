@@ -34,6 +34,8 @@ internal static class ServeCommand
     private static void Serve(Shell shell, ParseResult parsed, int port, Location portAt)
     {
         var (study, runner) = (shell.LoadStudy(parsed), shell.Runner(parsed));
+        if (study.Drifts)
+            throw study.Calibration!.Table.Error("leaves no policy to vary", $"Serve the {CalibrateStage.StudyFile} that `cordon forecast` writes");
         if (!study.AwaitsCalibration) study.Require(ModelKind.Compartments);
         using var server = new WhatIfServer(port, portAt);
 

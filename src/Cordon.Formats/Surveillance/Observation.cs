@@ -15,6 +15,9 @@ internal sealed record Observation(string Region, string Class, Band? Ages, int 
     public bool SharesDays(Observation other) => FirstDay <= other.LastDay && other.FirstDay <= LastDay;
 }
 
+/// <summary>Which day of its period a row's date is.</summary>
+internal enum DatedBy { FirstDay, LastDay }
+
 /// <summary>What a study says of a table of counts.</summary>
 /// <param name="Series">The name of the column of counts, unless one is named count.</param>
 /// <param name="Regions">The regions to read; empty if the study names none.</param>
@@ -22,6 +25,15 @@ internal sealed record SurveillanceRules(string Series, IReadOnlyList<string> Re
 {
     /// <summary>The days that a row with a date stands for; null if the study does not say.</summary>
     public int? PeriodDays { get; init; }
+
+    /// <summary>Null if the study does not say.</summary>
+    public DatedBy? DatedBy { get; init; }
+
+    /// <summary>Rows that end after this day are passed over unread, so that they can change nothing.</summary>
+    public int AsOf { get; init; } = int.MaxValue;
+
+    /// <summary>Whether a negative count stays in its row, and is not taken off the rows before it.</summary>
+    public bool KeepsCorrections { get; init; }
 
     /// <summary>Whether the counts are running totals; null if the study does not say.</summary>
     public bool? Cumulative { get; init; }

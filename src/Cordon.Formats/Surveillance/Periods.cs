@@ -18,7 +18,7 @@ internal sealed class Periods(string path, SurveillanceRules rules, Horizon hori
         if (rules.Cumulative is null) RequireNewCounts(known, column);
         if (isDated && rules.PeriodDays is null && rules.Cumulative != true) RequireDaily(known);
 
-        var within = series.SelectMany(same => rules.Cumulative == true ? Differences(same) : same)
+        var within = series.SelectMany(same => rules.Cumulative == true ? Differences(same) : NetOfCorrections(same))
             .Where(row => !skipped.If(IsOutside(row), "outside the study's dates")).ToList();
         WarnOfUnknown(within);
         within.RemoveAll(row => skipped.If(row.Class == "", "of unknown age or group"));
@@ -95,9 +95,32 @@ internal sealed class Periods(string path, SurveillanceRules rules, Horizon hori
         if (rules.IsWholeRecord) yield return totals[0];
         foreach (var (before, row) in totals.Zip(totals.Skip(1)))
         {
-            if (skipped.If(row.Count < before.Count, "where the running total falls") || row.LastDay <= before.LastDay) continue;
+            if (skipped.If(row.Count < before.Count && !rules.KeepsCorrections, "where the running total falls") || row.LastDay <= before.LastDay) continue;
             yield return row with { FirstDay = before.LastDay + 1, Days = row.LastDay - before.LastDay, Count = row.Count - before.Count };
         }
+    }
+
+    // A negative count takes back reports of the days before it, so it comes off the latest of those.
+    private Observation[] NetOfCorrections(Observation[] rows)
+    {
+        var corrections = Array.FindAll(rows, row => row.Count < 0 && !IsOutside(row));
+        if (rules.KeepsCorrections || !Array.Exists(rows, row => row.Count < 0)) return rows;
+        var net = new Observation[rows.Length];
+        var owed = 0.0;
+        for (var i = rows.Length - 1; i >= 0; i--)
+        {
+            net[i] = rows[i] with { Count = Math.Max(0, rows[i].Count - owed) };
+            owed = Math.Max(0, owed - rows[i].Count);
+        }
+
+        if (corrections is [var first, ..])
+        {
+            skipped.Warnings.Add(
+                $"{new Location(path, first.Line)}: negative counts are taken as corrections, and come off the rows before them: "
+                + $"{RowNames.Of(corrections, horizon)}.");
+        }
+
+        return net;
     }
 
     private void WarnOfUnknown(List<Observation> rows)
@@ -119,5 +142,5 @@ internal sealed class Periods(string path, SurveillanceRules rules, Horizon hori
         }
     }
 
-    private string Show(int day) => horizon.DateOf(day) is { } date ? $"{date:O}" : $"day {day}";
+    private string Show(int day) => RowNames.Span(day, day, horizon);
 }

@@ -18,6 +18,9 @@ internal sealed partial class SurveillanceReader(TableSource source, Surveillanc
 
     public IReadOnlyList<string> Warnings => skipped.Warnings;
 
+    /// <summary>Whether the table that was read has dates, and not days' numbers.</summary>
+    public bool HasDates { get; private set; }
+
     public IEnumerable<string> Notes => skipped.Notes;
 
     /// <summary>The rows that lie wholly within the study's days. Those of a table without regions have an empty one.</summary>
@@ -33,6 +36,8 @@ internal sealed partial class SurveillanceReader(TableSource source, Surveillanc
             throw new InputException(table.Header, $"the rows are weeks, and period_days is {rules.PeriodDays}", "Remove period_days");
 
         var (rows, who, days) = (new List<Observation>(), by is null ? -1 : table.Require(by), time == Week ? 7 : rules.PeriodDays ?? 1);
+        var daysBefore = time != Week && DatedByOf(table, when, days) == DatedBy.LastDay ? days - 1 : 0;
+        HasDates = time != Day;
         while (table.Read())
         {
             if (skipped.If((region < 0 ? "" : RegionOf(table, region)) is var place && place is null, "of other regions")
@@ -41,16 +46,19 @@ internal sealed partial class SurveillanceReader(TableSource source, Surveillanc
                 continue;
             }
 
+            var firstDay = DayOf(table, when, time) - daysBefore;
+            if (firstDay + days - 1 > rules.AsOf) continue;
             var value = table.Number(count, NumberKind.Count);
-            if (value is not (>= 0 and < 1e12)) throw table.Error(count, "is no count", "Correct it, or leave the cell empty as a gap");
+            if (value is not (> -1e12 and < 1e12) || value < 0 && rules.Cumulative == true)
+                throw table.Error(count, "is no count", "Correct it, or leave the cell empty as a gap");
             var (name, ages) = ClassOf(table, who, by);
-            rows.Add(new Observation(place!, name, ages, DayOf(table, when, time), days, value, table.Here.Line));
+            rows.Add(new Observation(place!, name, ages, firstDay, days, value, table.Here.Line));
         }
 
         skipped.Assume(table.Assumptions);
         var periods = new Periods(source.Path, rules, horizon, skipped);
         var kept = periods.Tidy(rows, table.Columns[count], isDated: time != Week);
-        return kept.Length > 0 ? kept : throw new InputException(
+        return kept.Length > 0 || rules.AsOf < int.MaxValue ? kept : throw new InputException(
             new Location(source.Path),
             $"no rows of {rules.Series} are left{skipped.Summary}",
             "Check the study's start_date, days and regions, and the table's columns and where");
@@ -59,6 +67,15 @@ internal sealed partial class SurveillanceReader(TableSource source, Surveillanc
     // A column that the study maps comes before one that only has the name.
     private string? Choose(TableReader table, string[] roles) =>
         Array.Find(roles, source.Columns.ContainsKey) ?? Array.Find(roles, role => table.Find(role) != TableReader.Absent);
+
+    private DatedBy DatedByOf(TableReader table, int column, int days)
+    {
+        if (rules.DatedBy is not null || days == 1 || !Ending().IsMatch(table.Columns[column])) return rules.DatedBy ?? DatedBy.FirstDay;
+        skipped.Warnings.Add(
+            $"{table.Header}: by its name, {Spelling.Quote(table.Columns[column])} holds each period's last day, and is read so. "
+            + "Set dated_by to \"last_day\" or \"first_day\".");
+        return DatedBy.LastDay;
+    }
 
     private string? RegionOf(TableReader table, int column)
     {
@@ -85,6 +102,9 @@ internal sealed partial class SurveillanceReader(TableSource source, Surveillanc
             ? (band.ToString(), band)
             : throw table.Error(column, "is no age class", "Write it as 10-19 or 80+, and keep a spreadsheet from turning it into a date");
     }
+
+    [GeneratedRegex(@"(^|[\W_]|week|period|date|woche|wochen)(end|ending|ended|ende|fin|fine|bis|last)($|[\W_]|date|day)", RegexOptions.IgnoreCase)]
+    private static partial Regex Ending();
 
     [GeneratedRegex("^(all|all ages|total|totale|alle|gesamt|insgesamt|tous|tutti)$", RegexOptions.IgnoreCase)]
     private static partial Regex Total();

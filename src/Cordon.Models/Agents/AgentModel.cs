@@ -26,7 +26,8 @@ internal sealed class AgentModel : IEpidemicModel
         Start = new Start(Population, Groups, Disease);
         Strains = Disease.Strains();
         Courses = [.. Strains.Select((strain, number) => new Courses(Population, strain, (byte)number, HazardFactorOf(number)))];
-        AfterRecovery = Disease.Reinfects ? Disease.Immunity.ByDay(Horizon.Days) : [];
+        AfterRecovery = Disease.Reinfects ? Disease.Immunity.ByDay(Horizon.Days + (spec.Past?.Days ?? 0)) : [];
+        Past = spec.Past is { } past ? new PastInfections(this, past) : null;
         Exposures = new Exposures(Population, parameters);
         Weights = new ContactWeights(spec, parameters.Mixing);
         Testing = parameters.Testing is { } testing ? new TestingRates(Population, testing, Exposures) : null;
@@ -58,6 +59,9 @@ internal sealed class AgentModel : IEpidemicModel
     public AgentParameters Parameters { get; }
 
     public Start Start { get; }
+
+    /// <summary>Null when the epidemic begins on day 0.</summary>
+    public PastInfections? Past { get; }
 
     public Disease[] Strains { get; }
 

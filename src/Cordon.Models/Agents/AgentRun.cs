@@ -85,6 +85,19 @@ internal sealed class AgentRun
         return course;
     }
 
+    /// <summary>Draws the courses of those who were infected before day 0, and counts what they still lead to.</summary>
+    public IEnumerable<(int Person, Course Course)> InfectInThePast()
+    {
+        foreach (var (person, course) in Model.Past?.Draw(Streams, (person, strain) => history?.Against(strain, person, 0) ?? default) ?? [])
+        {
+            var fromStart = PastInfections.FromStart(course);
+            history?.Add(person, course);
+            Model.CountSeverity(Outcome, person, course);
+            if (course.Until > 0) Journal?.Infections.Add(new Infection(person, Infection.AtStart, 0, Stay.Nowhere, fromStart));
+            yield return (person, fromStart);
+        }
+    }
+
     /// <summary>Draws and counts the course of someone who is infected during a step of today.</summary>
     public Course Infect(int person, int step, in Source source, bool mayBeLatent = true)
     {

@@ -26,7 +26,7 @@ internal sealed class ContactWeights
         Highest = mostSusceptible * mixing.Max() * spec.Disease.Season.Highest;
         HighestAtHome = mostSusceptible * mixing[Population.Home] * spec.Disease.Season.Highest;
         Shares = factors?.Max() > 0 ? Array.ConvertAll(mixing, factor => (float)(factor / mixing.Max())) : null;
-        AreAllOne = factors is null && spec.Disease.Susceptibility.Rows is [(_, 1)] && spec.Disease.Season.Amplitude == 0;
+        AreAllOne = factors is null && spec.Disease.Susceptibility.Rows is [(_, 1)] && spec.Disease.Season.IsOne;
     }
 
     /// <summary>No weight is higher, at any season.</summary>

@@ -8,7 +8,7 @@ namespace Cordon.Models.Agents;
 /// <summary>Each agent's past infections and doses. Protection is worked out from them when it is asked for, so waning costs no events.</summary>
 internal sealed class ImmuneHistory(AgentModel model)
 {
-    private const short NeverInfected = -1;
+    private const short NeverInfected = short.MinValue;
 
     private readonly int strains = model.Strains.Length;
     private readonly double[] escapes = Array.ConvertAll(model.Strains, strain => strain.Escape);

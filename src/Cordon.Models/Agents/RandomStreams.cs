@@ -33,6 +33,7 @@ internal enum Purpose
     Reached,
     Quarantine,
     Survey,
+    Past,
 }
 
 /// <summary>One run's randomness, keyed by purpose and person, so that two policies under one seed share their random numbers.</summary>

@@ -53,6 +53,7 @@ internal sealed class ReferenceEngine : DayLoop, IResidents
         step = 0;
         foreach (var number in model.Start.Immune(shared.Streams)) people[number].Begin(new Course(-1, -1), mayRecur: false);
         foreach (var number in model.Start.Infected(shared.Streams)) people[number].Begin(shared.InfectAtStart(number), model.Disease.Reinfects);
+        foreach (var (number, course) in shared.InfectInThePast()) people[number].Begin(course, model.Disease.Reinfects);
         return shared.Outcome;
     }
 

@@ -6,6 +6,8 @@ namespace Cordon.Models.Calibration;
 /// <summary>From a run's events to one series' reports: each event is reported with some chance, some days later.</summary>
 internal sealed class Reporting
 {
+    private const int LongestDelay = 365;
+
     private readonly Outcome outcome;
     private readonly Series series;
 
@@ -15,15 +17,28 @@ internal sealed class Reporting
     /// <summary>A delay that varies is log-normal. One that does not is shared between the two whole days around it.</summary>
     public Reporting(Outcome outcome, Series series, double delayDays, double delaySd)
     {
-        (this.outcome, this.series) = (outcome, series);
+        this.outcome = outcome;
+        this.series = series;
+        within = WithinDays(delayDays, delaySd, outcome.Days, 1e-12);
+    }
+
+    /// <summary>The share of the reports that come 0, 1, 2 … days after the event. The last has the far tail too.</summary>
+    public static double[] ByLag(double delayDays, double delaySd)
+    {
+        double[] within = [0, .. WithinDays(delayDays, delaySd, LongestDelay, 1e-3), 1];
+        return [.. within.Zip(within.Skip(1), (before, by) => by - before)];
+    }
+
+    private static double[] WithinDays(double delayDays, double delaySd, int days, double tail)
+    {
         var variance = delayDays > 0 ? Math.Log(1 + Math.Pow(delaySd / delayDays, 2)) : 0;
-        within =
+        return
         [
-            .. Enumerable.Range(0, outcome.Days)
+            .. Enumerable.Range(0, days)
                 .Select(day => variance > 0
                     ? LogNormal.CDF(Math.Log(delayDays) - variance / 2, Math.Sqrt(variance), day + 0.5)
                     : Math.Clamp(day + 1 - delayDays, 0, 1))
-                .TakeWhile(chance => chance < 1 - 1e-12),
+                .TakeWhile(chance => chance < 1 - tail),
         ];
     }
 

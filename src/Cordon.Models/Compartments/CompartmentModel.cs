@@ -127,6 +127,8 @@ internal sealed class CompartmentModel : IEpidemicModel
 
     public CompartmentModel WithAdherence(double adherence) => new(Spec with { Adherence = adherence }, Contacts, Parameters, Severity, Courses);
 
+    public CompartmentModel Drifted(double factor) => new(Spec.Drifted(factor), Contacts, Parameters, Severity, Courses);
+
     public CompartmentModel MixingFreelyAway() => new(Spec, Contacts, Parameters with { MixesFreelyAway = true }, Severity, Courses);
 
     /// <summary>The force of infection from outside on that day.</summary>

@@ -32,14 +32,25 @@ internal enum Entry
 internal sealed record SeriesTerm(Entry Entry, int Strain, int Group, Convolution Curve, double AtStart = 0);
 
 /// <summary>A run's entries by day, with one policy in each lane.</summary>
-internal readonly struct Ledger<T>(int strains, int groups, int days)
+/// <param name="pastDays">The days before day 0 that each row also has.</param>
+internal readonly struct Ledger<T>(int strains, int groups, int days, int pastDays)
     where T : unmanaged, ILanes<T>
 {
-    private readonly AlignedArray<T> values = new(Enum.GetValues<Entry>().Length * strains * groups * days);
+    private readonly AlignedArray<T> values = new(Enum.GetValues<Entry>().Length * strains * groups * (pastDays + days));
 
-    public Span<T> this[Entry entry, int strain, int group] => values.Span.Slice((((int)entry * strains + strain) * groups + group) * days, days);
+    /// <summary>From day 0 on.</summary>
+    public Span<T> this[Entry entry, int strain, int group] => values.Span.Slice(StartOf(entry, strain, group) + pastDays, days);
 
     /// <summary>A curve's value on a day, from a row up to that day.</summary>
     public T Convolve(Convolution curve, Entry entry, int strain, int group, int day, double atStart) =>
-        curve.On<T>(this[entry, strain, group][..(day + 1)], atStart);
+        curve.On<T>(values.Span.Slice(StartOf(entry, strain, group), pastDays + day + 1), atStart);
+
+    /// <summary>Books the last days before day 0.</summary>
+    public void SetPast(Entry entry, int strain, int group, double[] oldestFirst)
+    {
+        var past = values.Span.Slice(StartOf(entry, strain, group) + pastDays - oldestFirst.Length, oldestFirst.Length);
+        for (var day = 0; day < past.Length; day++) past[day] = oldestFirst[day];
+    }
+
+    private int StartOf(Entry entry, int strain, int group) => (((int)entry * strains + strain) * groups + group) * (pastDays + days);
 }

@@ -28,6 +28,9 @@ internal sealed class Recoveries<T>
 
     public void Add(int stratum, int strain, int infectedOn, T people) => Add(stratum, strain, infectedOn + delays[strain], people);
 
+    /// <summary>From infection to being at risk again.</summary>
+    public double DelayOf(int strain) => delays[strain];
+
     public T Take(int stratum, int strain, int day)
     {
         var people = At(stratum, strain, day);

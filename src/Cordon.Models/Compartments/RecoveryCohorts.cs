@@ -21,7 +21,11 @@ internal sealed class RecoveryCohorts
     // Oldest first.
     private readonly List<(int Cohort, int Day)> living = [];
 
-    public RecoveryCohorts(Protection protection, int days)
+    // Those of before day 0, youngest first. Each is a cohort's number less one.
+    private readonly List<int> agesAtStart = [];
+
+    /// <param name="pastDays">How long before day 0 people may have recovered.</param>
+    public RecoveryCohorts(Protection protection, int days, int pastDays = 0)
     {
         halfLife = double.IsFinite(protection.HalfLife) ? protection.HalfLife : protection.SevereHalfLife;
         moves = [.. Enumerable.Range(0, days).Select(_ => new List<CohortMove>())];
@@ -29,6 +33,7 @@ internal sealed class RecoveryCohorts
 
         // The least protected are infected first, which matters most where protection starts near 1.
         var spacing = Math.Min(protection.HalfLife * Math.Clamp(1 - protection.AtFirst.Infection, 1.0 / 32, 1.0 / 4), protection.SevereHalfLife / 4);
+        if (double.IsFinite(spacing) && pastDays > 0) AddPast(spacing, pastDays);
         for (var day = 0; day < days; day++)
         {
             if (double.IsFinite(spacing)) Age(day, spacing);
@@ -46,6 +51,24 @@ internal sealed class RecoveryCohorts
 
     /// <summary>By cohort, as far as they are in use by that day.</summary>
     public Efficacy[] EfficaciesOn(int day) => efficacies[day];
+
+    /// <summary>The two cohorts that share those who recovered so long before day 0, and the share of the older.</summary>
+    public CohortMove Around(double daysAgo)
+    {
+        if (agesAtStart.Count == 0) return new(Fresh, Fresh, 0);
+        var older = agesAtStart.FindIndex(age => age >= daysAgo);
+        var youngerAge = older == 0 ? 0 : agesAtStart[older - 1];
+        return new(older, older + 1, ShareOfOlder(daysAgo - youngerAge, agesAtStart[older] - youngerAge));
+    }
+
+    private void AddPast(double spacing, int pastDays)
+    {
+        for (var age = Math.Max(2, (int)spacing / 2); agesAtStart.LastOrDefault() < pastDays; age *= 2)
+        {
+            agesAtStart.Add(age);
+            living.Insert(0, (Count++, -age));
+        }
+    }
 
     private void Age(int day, double spacing)
     {
@@ -68,5 +91,5 @@ internal sealed class RecoveryCohorts
     }
 
     // Both are counted in days before the younger of the two cohorts.
-    private double ShareOfOlder(int own, int older) => (1 - Math.Pow(2, -own / halfLife)) / (1 - Math.Pow(2, -older / halfLife));
+    private double ShareOfOlder(double own, int older) => (1 - Math.Pow(2, -own / halfLife)) / (1 - Math.Pow(2, -older / halfLife));
 }

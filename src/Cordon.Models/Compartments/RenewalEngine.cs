@@ -51,7 +51,7 @@ internal sealed class RenewalEngine(CompartmentModel model, Action<DayRules, Ren
         var latent = outcome.Has(Series.Latent) ? outcome[Series.Latent, day, g] : 0;
         var others = outcome[Series.Susceptible, day, g] + latent + outcome[Series.Infectious, day, g] + dead;
         outcome[Series.Dead, day, g] = dead;
-        outcome[Series.Recovered, day, g] = day == 0 ? model.InitialImmune[g] : Math.Max(0, model.Sizes[g] - others);
+        outcome[Series.Recovered, day, g] = day == 0 && model.Spec.Past is null ? model.InitialImmune[g] : Math.Max(0, model.Sizes[g] - others);
         if (outcome.Has(Series.Protected)) outcome[Series.Protected, day, g] = Math.Max(0, model.Sizes[g] - dead - unprotected[g]);
 
         for (var strain = 0; strain < equation.Strains; strain++)

@@ -1,4 +1,5 @@
 using Cordon.Models.Numerics;
+using Cordon.Models.Runs;
 
 namespace Cordon.Models.Compartments;
 
@@ -34,7 +35,8 @@ internal sealed class RenewalEquation<T>
         strains = model.Renewal.Strains;
         groups = model.Groups;
         var days = Enumerable.Range(0, model.Horizon.Days);
-        Ledger = new(strains.Length, groups, model.Horizon.Days);
+        Ledger = new(strains.Length, groups, model.Horizon.Days, model.Spec.Past is null ? 0 : PastEpidemic.RecentDays);
+        if (model.Spec.Past is { } past) BookPast(past);
         Susceptibles = new(model);
         containment = model.Renewal.Detection is { } detection ? new(model, detection, Ledger, countsTests) : null;
         imported = [.. strains.Select(strain => days.Select(day => strain.Disease.Imports.Hazard(day, model.Spec.Population.RealCount)).ToArray())];
@@ -54,6 +56,9 @@ internal sealed class RenewalEquation<T>
     public Ledger<T> Ledger { get; }
 
     public Susceptibles<T> Susceptibles { get; }
+
+    /// <summary>On the infectiousness of those who are infectious at the start; null for none.</summary>
+    public T? StartFactor { get; set; }
 
     /// <summary>The strains that play a part today. The methods below tell of these, once the day has been lived.</summary>
     public int Strains { get; private set; }
@@ -111,6 +116,17 @@ internal sealed class RenewalEquation<T>
         containment?.EndDay(day, Strains, atHome.Span);
     }
 
+    private void BookPast(PastEpidemic past)
+    {
+        foreach (var entry in (Entry[])[Entry.Infections, Entry.Spreading, Entry.FirstCases])
+        {
+            for (var strain = 0; strain < strains.Length; strain++)
+            {
+                for (var g = 0; g < groups; g++) Ledger.SetPast(entry, strain, g, GroupPast.Row(past, strains[strain].Severity, entry, strain, g));
+            }
+        }
+    }
+
     // The most exposed go first. If exposure varies as a gamma, that of the rest is (S / S₀)^λ.
     private void FindExposures()
     {
@@ -136,6 +152,12 @@ internal sealed class RenewalEquation<T>
             {
                 var outside = Ledger.Convolve(curves[CompartmentModel.Away][j], Entry.Spreading, strain, j, day, atStart[j]);
                 var inside = Ledger.Convolve(curves[CompartmentModel.Household][j], Entry.FirstCases, strain, j, day, atStart[j]);
+                if (StartFactor is { } factor)
+                {
+                    outside += (factor - 1) * (atStart[j] * curves[CompartmentModel.Away][j].FromStart.ElementAtOrDefault(day));
+                    inside += (factor - 1) * (atStart[j] * curves[CompartmentModel.Household][j].FromStart.ElementAtOrDefault(day));
+                }
+
                 away.Span[strain * groups + j] = (containment is null ? outside : containment.Leave(outside, strain, j, day)) * advantage;
                 household.Span[strain * groups + j] = inside * advantage;
             }

@@ -22,7 +22,7 @@ internal sealed class RenewalModel
         var first = GroupStrain.Of(model, model.Disease, model.Severity, model.Courses, model.InitialInfectious);
         Strains = [first, .. model.Disease.Variants.Select(variant => GroupStrain.Of(model, variant))];
         Strata = model.Spec.Campaigns is { Protect: true } campaigns ? StrataOf(campaigns) : WholeGroups();
-        Cohorts = model.Disease.Reinfects ? new RecoveryCohorts(model.Disease.Immunity, model.Horizon.Days) : null;
+        Cohorts = model.Disease.Reinfects ? new RecoveryCohorts(model.Disease.Immunity, model.Horizon.Days, model.Spec.Past?.Days ?? 0) : null;
         Detection = model.Parameters.Testing is { } testing ? new GroupDetection(model, Strains, testing) : null;
         Doses = model.Spec.Campaigns?.Expected.Doses();
         Terms = model.Recorded.Select(series => (series, terms: TermsOf(series).ToArray())).Where(pair => pair.terms.Length > 0).ToDictionary();
@@ -84,7 +84,12 @@ internal sealed class RenewalModel
         from g in Enumerable.Range(0, model.Groups)
         let term = TermOf(series, strain, g)
         where term is not null
-        select term;
+        from part in WithPast(term)
+        select part;
+
+    private SeriesTerm[] WithPast(SeriesTerm term) => model.Spec.Past is { } past && term.Curve.ByLag.Length > 1
+        ? [term, GroupPast.Carried(past, Strains[term.Strain].Severity, term)]
+        : [term];
 
     private SeriesTerm? TermOf(Series series, int strain, int g)
     {

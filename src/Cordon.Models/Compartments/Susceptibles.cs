@@ -35,6 +35,7 @@ internal sealed class Susceptibles<T>
 
     // Today's, at (stratum · strains + strain) · pools + pool.
     private readonly Leak[] leaks;
+    private readonly (int Strain, int DaysAgo, double People)[][]? latestInfections;
     private int day, poolsInUse;
 
     public Susceptibles(CompartmentModel model)
@@ -52,6 +53,7 @@ internal sealed class Susceptibles<T>
         natural = Array.ConvertAll(strains, _ => new Efficacy[pools]);
         unvaccinated = Array.ConvertAll(strains, _ => Enumerable.Repeat(new Leak(1, 1, 1), pools).ToArray());
         leaks = new Leak[firstStrata[^1] * strains.Length * pools];
+        latestInfections = model.Spec.Past is { } past ? [.. strata.Select((_, g) => past.LatestInfections(g).ToArray())] : null;
         recoveries = cohorts is null ? null : new Recoveries<T>(strains, firstStrata[^1]);
     }
 
@@ -67,6 +69,7 @@ internal sealed class Susceptibles<T>
                 var (share, _, risks) = strata[g][k];
                 PoolsOf(g, k)[NeverInfected] = share * model.InitialSusceptible[g];
                 recoveries?.AddAtStart(firstStrata[g] + k, share * model.InitialInfectious[g] * (1 - risks[0].Fatality));
+                if (latestInfections is not null) AddPast(g, k, latestInfections[g]);
             }
         }
     }
@@ -182,6 +185,29 @@ internal sealed class Susceptibles<T>
                 var survivors = Add(ref incidence[strain], exposed, forces[strain] * perForce, g, k, strain);
                 if (isFinal) recoveries?.Add(firstStrata[g] + k, strain, day, survivors);
             }
+        }
+    }
+
+    // Each stratum has its share of those who were infected before day 0.
+    private void AddPast(int g, int k, (int Strain, int DaysAgo, double People)[] infections)
+    {
+        var stratum = firstStrata[g] + k;
+        var own = people.Span.Slice(stratum * pools, pools);
+        foreach (var (strain, daysAgo, inGroup) in infections)
+        {
+            var infected = inGroup * strata[g][k].Share;
+            own[NeverInfected] = T.Max(0, own[NeverInfected] - infected);
+            if (recoveries is null) continue;
+            var recoveredDaysAgo = daysAgo - recoveries.DelayOf(strain);
+            if (recoveredDaysAgo <= 0)
+            {
+                recoveries.Add(stratum, strain, -daysAgo, infected);
+                continue;
+            }
+
+            var (younger, older, share) = cohorts!.Around(recoveredDaysAgo);
+            own[PoolOf(younger, strain)] += infected * (1 - share);
+            own[PoolOf(older, strain)] += infected * share;
         }
     }
 

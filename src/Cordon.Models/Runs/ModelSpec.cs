@@ -25,6 +25,12 @@ internal sealed record ModelSpec(Population Population, Groups Groups, Horizon H
     /// <summary>Null when a shortage of beds kills nobody.</summary>
     public Overflow? Overflow { get; init; }
 
+    /// <summary>Null when the epidemic begins on day 0.</summary>
+    public PastEpidemic? Past { get; init; }
+
+    /// <summary>The same with a further factor on transmission.</summary>
+    public ModelSpec Drifted(double factor) => this with { Disease = Disease with { Season = Disease.Season.Times(factor) } };
+
     /// <summary>Whether anybody can be partly protected.</summary>
     public bool HasLeakyProtection => Disease.Reinfects || Campaigns is { Protect: true };
 

@@ -20,16 +20,17 @@ internal sealed class Outcome
 
     public ref double this[Series series, int day, int group] => ref Of(series)[day * Groups + group];
 
-    /// <summary>Adds to a day's value, unless that day is past the end.</summary>
+    /// <summary>Adds to a day's value, unless that day lies outside the run.</summary>
     public void Add(Series series, int day, int group, double amount)
     {
-        if (day < Days) this[series, day, group] += amount;
+        if (day >= 0 && day < Days) this[series, day, group] += amount;
     }
 
     /// <summary>Counts one person for so many days from a day on. A part of a day counts as that part.</summary>
     public void Occupy(Series series, int firstDay, double days, int group)
     {
-        for (var later = 0; later < days && firstDay + later < Days; later++) this[series, firstDay + later, group] += Math.Min(1, days - later);
+        for (var later = Math.Max(0, -firstDay); later < days && firstDay + later < Days; later++)
+            this[series, firstDay + later, group] += Math.Min(1, days - later);
     }
 
     /// <summary>The day's value over all groups.</summary>

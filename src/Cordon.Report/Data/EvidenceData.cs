@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Cordon.Studies.Forecasting;
 using Cordon.Studies.Recipes;
 using Cordon.Studies.Stages;
 using Cordon.Studies.Tables;
@@ -15,6 +16,7 @@ internal static class EvidenceData
     {
         ["fit"] = results.Table(CalibrateStage.Fit, "series", "group", "date", "fitted", "region", "use"),
         ["parameters"] = results.Table(CalibrateStage.Parameters, "parameter", "note"),
+        ["backtest"] = results.Table(ForecastTables.Cards, "model", "series", "horizon"),
         ["risk"] = results.Table(RegressStage.Coefficients, "term", "kept"),
         ["sweeps"] = results.Table(SweepStage.Table, "model", "policy", "key", "figure"),
         ["contacts"] = groups <= MostGroups ? results.Table(ReproductionTables.Contacts, "activity", "group", "other_group") : null,

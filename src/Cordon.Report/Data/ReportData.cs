@@ -4,6 +4,7 @@ using Cordon.Models.Figures;
 using Cordon.Models.Policies;
 using Cordon.Studies;
 using Cordon.Studies.Details;
+using Cordon.Studies.Forecasting;
 using Cordon.Studies.Results;
 using Cordon.Studies.Sections;
 using Cordon.Studies.Settings;
@@ -32,6 +33,9 @@ internal sealed class ReportData(StoredResults results)
         var data = new JsonObject();
         foreach (var key in new[] { "title", "version", "seed", "study", "inputs", "population", "derived" })
             data[key] = manifest.Json[key]?.DeepClone();
+
+        // A study without schedules takes its dates from its counts.
+        if (manifest.Current(CalibrateStage.Name)?["first_date"] is { } firstDate) data["study"]!["start_date"] ??= firstDate.DeepClone();
         var runs = Runs(days, [.. groups.OrderByDescending(group => group.Persons).Take(DetailTables.MostGroups).Select(group => group.Name)]);
         data["runs"] = Json.Of(runs);
         data["figures"] = Json.Of(FigureCatalogue.All.ToDictionary(
@@ -46,7 +50,8 @@ internal sealed class ReportData(StoredResults results)
         data["shortlist"] = results.Table(ShortlistTables.Name, "name", "words");
         data["burden"] = results.Table(ShortlistTables.ByGroup, "name", "group");
         data["guesses"] = results.Table(GuessesTable.Name, "key", "value", "from", "note");
-        data["calibration"] = Facts(CalibrateStage.Name, "model", "method", "converged", "warnings");
+        data["calibration"] = Facts(CalibrateStage.Name, "model", "method", "converged", "warnings", "last_date");
+        data["forecast"] = Forecast();
         data["front"] = results.Table(FrontTable.Name);
         data["fronts"] = results.Table(FrontTable.AllName, "front");
         data["answers"] = results.Table(SearchTables.Answers, "question", "front", "policy");
@@ -98,6 +103,16 @@ internal sealed class ReportData(StoredResults results)
             using var rows = ResultRows.Open(results.PathOf(file));
             runs.Add(table, rows, optionOf);
         }
+    }
+
+    private JsonObject? Forecast()
+    {
+        if (results.Table(ForecastTables.Forecast, "series", "group", "date") is not { } weeks) return null;
+        var forecast = Facts(ForecastStage.Name, "last_date", "policy")!;
+        forecast["weeks"] = weeks;
+        forecast["past"] = results.Table(ForecastTables.Past, "series", "group", "date");
+        forecast["r"] = results.Table(ForecastTables.R, "date", "predicted");
+        return forecast;
     }
 
     private JsonObject? Facts(string stage, params string[] keys) => manifest.Current(stage) is { } entry

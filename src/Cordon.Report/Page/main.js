@@ -11,7 +11,7 @@ import { followLink } from './core/link.js';
 import { aftermathDays, people, policyDays, report } from './core/report.js';
 import { setTheme } from './core/theme.js';
 import { showToolbar } from './core/toolbar.js';
-import { dayName, number, plural } from './core/words.js';
+import { dayName, dayOf, number, plural } from './core/words.js';
 import { showEpidemic } from './epidemic/epidemic.js';
 import { showMap } from './epidemic/map.js';
 import { showTimelines } from './epidemic/timelines.js';
@@ -21,6 +21,8 @@ import { showProvenance } from './evidence/provenance.js';
 import { showSearch } from './evidence/search.js';
 import { hasSpread, showSpread } from './evidence/spread.js';
 import { showSweeps } from './evidence/sweeps.js';
+import { showForecast } from './forecast/forecast.js';
+import { showRecord } from './forecast/record.js';
 import { showWhatIf } from './live/what-if.js';
 
 /**
@@ -44,9 +46,13 @@ const period = report.study.start_date ? `${dayName(0)} to ${dayName(policyDays 
 const aftermath = aftermathDays > 0 ? `, then ${plural(aftermathDays, 'day')} without measures, which every figure counts` : '';
 const footing = !report.calibration ? 'not fitted to observed data in this run'
   : report.calibration.converged ? 'fitted to observed data' : 'from a fit that did not converge';
-byId('scope').textContent = `${number(people)} people · ${period}${aftermath} · Model results, ${footing}`;
+const lastSeen = report.calibration?.last_date;
+const scope = lastSeen ? `Data up to ${dayName(dayOf(lastSeen))}` : `${period}${aftermath}`;
+byId('scope').textContent = `${number(people)} people · ${scope} · Model results, ${footing}`;
+for (const text of document.querySelectorAll(report.forecast && report.runs.length === 0 ? '.of-simulations' : '.of-forecasts')) text.remove();
 for (const text of document.querySelectorAll(aftermathDays > 0 ? '.without-aftermath' : '.with-aftermath')) text.remove();
 
+section('forecast', report.forecast, () => report.forecast && showForecast(report.forecast));
 section('shortlist', plans.length > 0, showShortlist);
 section('choice', firstPick, () => {
   showSummary();
@@ -60,6 +66,7 @@ section('epidemic', report.runs.some(run => run.curves.infectious), showEpidemic
 section('map', report.map && report.runs.some(run => run.map), showMap);
 section('people', report.runs.some(run => run.timelines.length > 0), showTimelines);
 section('evidence', hasSpread || Object.values(report.evidence).some(Boolean), () => {
+  if (report.evidence.backtest) showRecord(byId('evidence-figures'), report.evidence.backtest);
   for (const show of [showFit, showSweeps, showSearch, showPopulation, showSpread]) show(byId('evidence-figures'));
 });
 section('sources', true, () => showProvenance(byId('provenance')));

@@ -35,14 +35,15 @@ interface CordonReport {
   /** The shortlist by group. */
   burden: Table | null;
   guesses: Table | null;
-  calibration: { model: Model; method: string; converged: boolean; warnings?: string[] } | null;
+  calibration: { model: Model; method: string; converged: boolean; warnings?: string[]; last_date?: string } | null;
+  forecast: Forecast | null;
   front: Table | null;
   fronts: Table | null;
   answers: Table | null;
   scenarios: Table | null;
   sets: Table | null;
   map: { grid: boolean; leftOut: number; areas: Area[] } | null;
-  evidence: Record<'fit' | 'parameters' | 'risk' | 'sweeps' | 'contacts' | 'population' | 'convergence' | 'onAgents', Table | null>;
+  evidence: Record<'fit' | 'parameters' | 'risk' | 'sweeps' | 'contacts' | 'population' | 'convergence' | 'onAgents' | 'backtest', Table | null>;
   /** Only from `cordon serve`. */
   live?: { activities: string[]; agents: boolean };
 }
@@ -159,3 +160,12 @@ interface FigurePlan {
 interface Line { name: string; colour: string; curve: Curve; dashed?: boolean; bold?: boolean }
 
 declare const echarts: typeof import('echarts');
+
+interface Forecast {
+  /** The last day that it saw. */
+  last_date: string;
+  policy: string | null;
+  weeks: Table;
+  past: Table | null;
+  r: Table | null;
+}

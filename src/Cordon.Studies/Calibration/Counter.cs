@@ -40,6 +40,13 @@ internal sealed class Counter
     /// <summary>The share of the people whom a series' age classes cover.</summary>
     public double Coverage(int series) => mix.ShareIn(classes[series]);
 
+    /// <summary>By group, the share of its events that are reported in a cell's class.</summary>
+    public double[] SharesOf(int cell, ObservedSection series, Disease disease, BindingContext context)
+    {
+        var shares = mix.Shares([cells[cell].Row.Ages ?? Band.All], RiskOf(series.Kind, disease), series.Reporting.Bind(context))[0];
+        return [.. shares.Select((share, group) => scopes[cell].Groups.Contains(group) ? share : 0)];
+    }
+
     /// <summary>Each cell's count, then the share of its Poisson variance that the run has drawn.</summary>
     public (double[] Counts, double[] Drawn) Count(TrialStudy trial, Outcome outcome)
     {

@@ -29,8 +29,9 @@ internal sealed class LoadedStudy
         if (study.AwaitsCalibration && sibling is null)
         {
             log.Warn(
-                $"{study.File}: the free parameters are not fitted here. "
-                + "Use `cordon run`, or the study that `cordon calibrate` writes.");
+                study.Drifts
+                    ? $"{study.File}: transmission is not fitted here. Use the study that `cordon calibrate` writes, which starts from today."
+                    : $"{study.File}: the free parameters are not fitted here. Use `cordon run`, or the study that `cordon calibrate` writes.");
         }
 
         var cache = new SharedCache(study.PopulationKey, study.TextOf, sibling?.Context.Cache);
@@ -78,7 +79,7 @@ internal sealed class LoadedStudy
     }
 
     public StageOutput BeginStage(string name, ResultsFolder folder) =>
-        new(folder, name, Study, Spec, Models.Derived, Runner.Cancellation);
+        new(folder, name, Study, StageOutput.Describe(Spec), Models.Derived, Runner.Cancellation);
 
     private static ModelSpec BindSpec(Study study, BindingContext context)
     {
@@ -89,17 +90,19 @@ internal sealed class LoadedStudy
         };
         if (disease.YearsLeft is null && Counts(study, "life_years_lost") && ByAge.HasAges(context))
             disease = disease with { YearsLeft = LifeTable.Swiss };
+        disease = study.Start?.Today(disease) ?? disease;
         study.Mixing?.Check(context.Population);
         var spec = new ModelSpec(context.Population, context.Groups, study.WholeHorizon, disease)
         {
             Holidays = study.Calendar?.Bind(context.Population) ?? Holidays.None,
             Adherence = study.Adherence,
             Overflow = !Overflow.Kills(disease.Hospital) ? null : context.Cache.Get(
-                disease.YearsLeft is null, ["groups", "disease", "hospital", "costs"],
+                disease.YearsLeft is null, ["groups", "disease", "hospital", "costs", "start"],
                 () => new Overflow(context.Population, context.Groups, disease)),
         };
         if (study.Disease.MaskFactor is { } factor) spec = spec with { MaskFactor = factor };
-        return study.Measures.AddTo(spec, context);
+        spec = study.Measures.AddTo(spec, context);
+        return spec with { Past = study.Start?.PastOf(spec) };
     }
 
     private static StudyFigures BindFigures(Study study, ModelSpec spec)

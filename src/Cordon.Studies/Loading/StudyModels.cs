@@ -1,6 +1,7 @@
 using Cordon.Models.Agents;
 using Cordon.Models.Analysis;
 using Cordon.Models.Compartments;
+using Cordon.Models.Drift;
 using Cordon.Models.Mixing;
 using Cordon.Models.Numerics;
 using Cordon.Models.Runs;
@@ -38,9 +39,9 @@ internal sealed class StudyModels
         {
             // Before the regression and the contacts, which take long.
             study.Compartments.RequireWholeSteps(byGroup);
-            return compartmentBuilder.Build(spec, byGroup, Risk, Contacts);
+            return Anchored(compartmentBuilder.Build(spec, byGroup, Risk, Contacts));
         });
-        agents = new(() => agentBuilder.Build(spec, byPerson, agentSeed, runner));
+        agents = new(() => Anchored(agentBuilder.Build(spec, byPerson, agentSeed, runner)));
     }
 
     public CompartmentModel Compartments => Runnable(ModelKind.Compartments, compartments);
@@ -77,6 +78,20 @@ internal sealed class StudyModels
 
     public Reproduction Reproduction(ModelKind kind) =>
         reproductions.TryGetValue(kind, out var known) ? known : reproductions[kind] = new(Of(kind), runner);
+
+    // What people did in the fit's last week is known, so the study's adherence must not scale it.
+    private CompartmentModel Anchored(CompartmentModel model) => study.Start?.ContinuationOf(model.Spec) is { } expected
+        ? model.Drifted(derived["start.compartments.factor"] = Anchor.For(model.WithAdherence(1), expected, runner))
+        : model;
+
+    private AgentModel Anchored(AgentModel model)
+    {
+        if (study.Start?.ContinuationOf(model.Spec) is not { } expected) return model;
+        var obedient = new AgentModel(model.Spec with { Adherence = 1 }, model.Parameters, study.KeyFor(SeedUse.Anchor));
+        var factor = context.Log.Track("Matching agents to today's growth", _ => Anchor.For(obedient, expected, runner));
+        derived["start.agents.factor"] = factor;
+        return new AgentModel(model.Spec.Drifted(factor), model.Parameters, model.Seed);
+    }
 
     private T Runnable<T>(ModelKind kind, Lazy<T> model)
     {

@@ -10,7 +10,7 @@ internal sealed class StageOutput(
     ResultsFolder folder,
     string stage,
     IStudyRecord study,
-    ModelSpec spec,
+    JsonObject population,
     IReadOnlyDictionary<string, double> derivedValues,
     CancellationToken cancellation) : IDisposable
 {
@@ -22,6 +22,19 @@ internal sealed class StageOutput(
     // What the same study wrote in this stage before.
     private IEnumerable<string> EarlierFiles =>
         (earlier?.Current(stage, provenance.Fingerprint)?["files"] as JsonArray ?? []).Select(name => $"{name}");
+
+    /// <summary>The people, as the manifest describes them.</summary>
+    public static JsonObject Describe(ModelSpec spec) => new()
+    {
+        ["persons"] = spec.Population.Count,
+        ["households"] = spec.Population.Households.Count,
+        ["places"] = spec.Population.Places.Count,
+        ["groups"] = new JsonArray(
+            [
+                .. spec.Groups.Names.Select(
+                    (name, group) => new JsonObject { ["name"] = name, ["persons"] = spec.Groups.SizeOf(group) }),
+            ]),
+    };
 
     public void Write(string name, Action<TextWriter> write) => Add(name).WriteText(write);
 
@@ -60,7 +73,7 @@ internal sealed class StageOutput(
 
         var json = new JsonObject { ["format"] = Manifest.Format, ["title"] = study.Title };
         provenance.AddTo(json);
-        json["population"] = DescribePopulation();
+        json["population"] = population.DeepClone();
         json["derived"] = Derived();
         json["stages"] = earlier?.Stages.DeepClone() ?? new JsonObject();
         json["stages"]![stage] = entry;
@@ -82,18 +95,6 @@ internal sealed class StageOutput(
         files.Add(new PendingFile(folder.PathOf(name)));
         return files[^1];
     }
-
-    private JsonObject DescribePopulation() => new()
-    {
-        ["persons"] = spec.Population.Count,
-        ["households"] = spec.Population.Households.Count,
-        ["places"] = spec.Population.Places.Count,
-        ["groups"] = new JsonArray(
-            [
-                .. spec.Groups.Names.Select(
-                    (name, group) => new JsonObject { ["name"] = name, ["persons"] = spec.Groups.SizeOf(group) }),
-            ]),
-    };
 
     private JsonObject Derived()
     {

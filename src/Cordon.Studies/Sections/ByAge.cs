@@ -20,6 +20,9 @@ internal sealed class ByAge(Setting setting, Bounds bounds)
     /// <summary>As written.</summary>
     public AgeTable Table => table;
 
+    /// <summary>The same, with its first value also for any younger ages.</summary>
+    public AgeTable FromBirth => AgeTable.Of(table.Rows.Select((row, i) => (i == 0 ? 0 : row.From, row.Value)));
+
     /// <summary>The table, once it is known to have a value for everyone.</summary>
     public AgeTable Bind(Population population)
     {

@@ -11,6 +11,9 @@ internal enum FitMethod
 
     /// <summary>Algorithm 1 of Cortes Balcells et al. 2025.</summary>
     FrozenExposure,
+
+    /// <summary>Transmission is a random walk, and no parameter of the study is free.</summary>
+    Drift,
 }
 
 /// <summary>What simulated data sets are fitted to, for the errors: the model itself, or its tangent at the estimate.</summary>
@@ -23,9 +26,13 @@ internal sealed class CalibrationSection
     {
         var section = table.Section(
             "model", "method", "policy", "first_day", "last_day", "free", "observed", "region", "regions", "left_out", "by_region",
-            "starts", "iterations", "errors", "replicates", "runs", "fresh_runs", "start_share");
-        (Table, Model) = (table, section.Choice("model", study.DefaultModel));
-        Method = section.Choice("method", FitMethod.Likelihood);
+            "starts", "iterations", "errors", "replicates", "runs", "fresh_runs", "start_share", "drift");
+        var drifts = section["drift"] is not null || section["free"] is null && study.Defaults.Drifts;
+        Table = table;
+        Method = section.Choice("method", drifts ? FitMethod.Drift : FitMethod.Likelihood);
+        Model = section.Choice("model", Method == FitMethod.Drift ? ModelKind.Compartments : study.DefaultModel);
+        RequireOneKindOfFit(section, study);
+        Drift = new DriftSection(Method == FitMethod.Drift ? section.TableOrEmpty("drift") : table with { Value = new SettingMap() }, study.HasSchedules);
         if (Method == FitMethod.FrozenExposure
             && !(Model.HasTesting && study.Testing is not null
                 && study.Agents.Values.Link == Models.Agents.Link.Exponential))
@@ -41,19 +48,22 @@ internal sealed class CalibrationSection
         (FirstDay, LastDay) = (section["first_day"]?.Day(study.Horizon) ?? 0, section["last_day"]?.Day(study.Horizon) ?? int.MaxValue);
         if (LastDay < FirstDay) throw section["last_day"]!.Error("is before first_day", "Swap or correct them");
 
-        Free = FreeSetting.ReadAll(section.Require("free", "{ disease.r0 = [1, 5] }"));
+        Free = Method == FitMethod.Drift ? [] : FreeSetting.ReadAll(section.Require("free", "{ disease.r0 = [1, 5] }"));
         var observed = section.Require("observed", "{ cases = { file = \"cases.csv\" } }");
         observed.Section([.. Enum.GetValues<Counted>().Select(series => Setting.Word(series))]);
-        Observed = [.. observed.Entries().Select(entry => new ObservedSection(entry.Key, entry.Value, study, Model))];
+        Observed = [.. observed.Entries().Select(entry => new ObservedSection(entry.Key, entry.Value, study, Model, Method == FitMethod.Drift))];
         if (!Observed.Any(series => series.IsFitted)) throw observed.Error("has no series to fit", "Add one, as [calibration.observed.cases]");
         if (Method == FitMethod.FrozenExposure) RequireOnlyTesting();
 
-        Starts = section.Count("starts", Method == FitMethod.FrozenExposure ? 1 : Model.IsRandom ? 2 : 4, 1, 1000);
-        Iterations = section.Count("iterations", Model.IsRandom ? 30 : 200, 1, 100_000);
-        Errors = section.Choice("errors", Model.IsRandom ? ErrorMethod.Linear : ErrorMethod.Bootstrap);
-        Replicates = section.Count("replicates", Errors == ErrorMethod.Linear ? 200 : 100, 5, 100_000);
-        (Runs, FreshRuns) = (section["runs"]?.Count(2, 100_000), section["fresh_runs"]?.Count(5, 100_000));
-        StartShare = section["start_share"]?.Number(new Bounds(0.001, 1)) ?? 1;
+        if (Method != FitMethod.Drift)
+        {
+            Starts = section.Count("starts", Method == FitMethod.FrozenExposure ? 1 : Model.IsRandom ? 2 : 4, 1, 1000);
+            Iterations = section.Count("iterations", Model.IsRandom ? 30 : 200, 1, 100_000);
+            Errors = section.Choice("errors", Model.IsRandom ? ErrorMethod.Linear : ErrorMethod.Bootstrap);
+            Replicates = section.Count("replicates", Errors == ErrorMethod.Linear ? 200 : 100, 5, 100_000);
+            (Runs, FreshRuns) = (section["runs"]?.Count(2, 100_000), section["fresh_runs"]?.Count(5, 100_000));
+            StartShare = section["start_share"]?.Number(new Bounds(0.001, 1)) ?? 1;
+        }
 
         var (fitted, leftOut) = (section["regions"]?.OneOrMany() ?? section["region"]?.OneOrMany() ?? [], section["left_out"]?.OneOrMany() ?? []);
         LeftOut = [.. leftOut.Select(RegionNames.NameOf)];
@@ -72,6 +82,9 @@ internal sealed class CalibrationSection
     public ModelKind Model { get; }
 
     public FitMethod Method { get; }
+
+    /// <summary>With its defaults for any other method, since every study with observations can be forecast.</summary>
+    public DriftSection Drift { get; }
 
     /// <summary>The position, among the study's policies, of the one that was in force.</summary>
     public int Policy { get; }
@@ -113,7 +126,22 @@ internal sealed class CalibrationSection
     public SettingMap ByRegion { get; }
 
     public static CalibrationSection Of(Study study) => study.Calibration
-        ?? throw new InputException(new Location(study.File), "the study has no [calibration]", "Add one, with free parameters and observed series");
+        ?? throw new InputException(new Location(study.File), "the study has no [calibration]", "Add the observed series, as [calibration.observed.cases]");
+
+    private void RequireOneKindOfFit(Section section, Study study)
+    {
+        if (Method != FitMethod.Drift)
+        {
+            if (section["drift"] is { } drift) throw drift.Error("belongs to the method \"drift\"", "Remove it, or calibration.method");
+            if (!study.HasSchedules) throw Table.Error("has free parameters, and the study has no schedules", "Remove calibration.free and method");
+            return;
+        }
+
+        string[] idleKeys = ["free", "regions", "left_out", "by_region", "starts", "iterations", "errors", "replicates"];
+        if (idleKeys.Select(key => section[key]).FirstOrDefault(setting => setting is not null) is { } idle)
+            throw idle.Error("plays no part in a fit whose transmission drifts", "Remove it, or give calibration.free and no calibration.drift");
+        if (Model.IsRandom) throw section["model"]!.Error("is agents, and a drifting fit runs on groups", "Remove it; agents can start from the fit");
+    }
 
     // Frozen exposures show what tests come of an epidemic, and not what else would change its course.
     private void RequireOnlyTesting()

@@ -19,13 +19,13 @@ internal sealed class DosesSetting
     public DosesSetting(Setting setting, StudyPaths paths)
     {
         this.setting = setting;
-        var table = setting.IsTable ? setting : setting with { Value = new SettingMap { ["file"] = setting } };
-        var section = table.Section([.. TableSetting.Keys, "period_days", "cumulative"]);
+        var section = ObservedTable.AsTable(setting).Section([.. TableSetting.Keys, "period_days", "dated_by", "cumulative"]);
         section["columns"]?.Section([.. SurveillanceReader.Roles, .. section["where"]?.Entries().Keys.AsEnumerable() ?? []]);
         source = TableSetting.Read(section, paths);
         rules = new SurveillanceRules("doses", [])
         {
             PeriodDays = section["period_days"]?.Count(1, Study.MostDays),
+            DatedBy = section["dated_by"]?.Choice<DatedBy>(),
             Cumulative = section["cumulative"]?.Flag(),
             IsWholeRecord = true,
         };

@@ -26,6 +26,7 @@ internal sealed record FormatDefaults(int Format)
         OverflowFatality = 1,
         LeastAttendance = new Dictionary<string, double>(),
         Tunes = false,
+        Drifts = false,
         Shortlist = 0,
         PoolsRoutineTests = false,
     };
@@ -77,6 +78,9 @@ internal sealed record FormatDefaults(int Format)
         ["transit"] = 0.2,
         ["leisure"] = 0.1,
     };
+
+    /// <summary>Whether a calibration without free parameters lets transmission drift.</summary>
+    public bool Drifts { get; private init; } = true;
 
     /// <summary>Whether a search by groups tunes them to agents first.</summary>
     public bool Tunes { get; private init; } = true;

@@ -49,6 +49,9 @@ internal sealed class HospitalSection
 
     public bool GoesByArea => bedsByArea is not null;
 
+    /// <summary>For people whose ages are unknown.</summary>
+    public Hospital AtUsualAges() => values with { Admission = AgeTable.Constant(ByAge.MeanOverUsualAges(admission.FromBirth)) };
+
     public Hospital Bind(BindingContext context)
     {
         var admitted = admission.Bind(context);

@@ -1,4 +1,5 @@
 using Cordon.Models.Diseases;
+using Cordon.Models.People;
 using Cordon.Studies.Binding;
 using Cordon.Studies.Presets;
 using Cordon.Studies.Settings;
@@ -54,6 +55,13 @@ internal sealed class NaturalHistorySection
 
     /// <summary>What is known before the population is.</summary>
     public Disease Values { get; }
+
+    /// <summary>For people whose ages are unknown.</summary>
+    public Disease AtUsualAges() => Values with
+    {
+        Symptomatic = AgeTable.Constant(ByAge.MeanOverUsualAges(symptomatic.FromBirth)),
+        Fatality = AgeTable.Constant(ByAge.MeanOverUsualAges(fatality.FromBirth)),
+    };
 
     public Disease Bind(BindingContext context) => Values with
     {

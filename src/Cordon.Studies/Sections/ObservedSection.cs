@@ -1,6 +1,7 @@
 using Cordon.Formats.Surveillance;
 using Cordon.Formats.Tables;
 using Cordon.Models.Calibration;
+using Cordon.Models.Diseases;
 using Cordon.Models.Runs;
 using Cordon.Studies.Settings;
 
@@ -12,23 +13,22 @@ internal enum Counted { Tests, Positives, Cases, Admissions, Deaths }
 /// <summary>[calibration.observed.SERIES]: a table of counts, and how the simulated events become such counts.</summary>
 internal sealed class ObservedSection
 {
-    public ObservedSection(string name, Setting setting, Study study, ModelKind model)
+    public ObservedSection(string name, Setting setting, Study study, ModelKind model, bool drifts)
     {
-        var table = setting.IsTable ? setting : setting with { Value = new SettingMap { ["file"] = setting } };
-        var section = table.Section(
-            [.. TableSetting.Keys, "period_days", "cumulative", "weekly", "fit", "reporting", "delay_days", "dispersion", "repeats"]);
-        section["columns"]?.Section([.. SurveillanceReader.Roles, .. section["where"]?.Entries().Keys.AsEnumerable() ?? []]);
-        (Name, Setting, Kind) = (name, setting, Enum.Parse<Counted>(name, ignoreCase: true));
-        Source = TableSetting.Read(section, study.Paths);
-        Rules = new SurveillanceRules(name, [])
-        {
-            PeriodDays = section["period_days"]?.Count(1, Study.MostDays),
-            Cumulative = section["cumulative"]?.Flag(),
-            Weekly = section.Flag("weekly", false),
-        };
+        var section = ObservedTable.AsTable(setting)
+            .Section([.. ObservedTable.Keys, "fit", "reporting", "delay_days", "dispersion", "repeats", "incomplete_days"]);
+        Name = name;
+        Setting = setting;
+        Kind = Enum.Parse<Counted>(name, ignoreCase: true);
+        Tables = [.. ObservedTable.Read(name, section, study.Paths)];
+        IncompleteDays = section["incomplete_days"]?.Count(0, 60);
+        if (!drifts && (section["then"] ?? section["incomplete_days"]) is { } idle)
+            throw idle.Error("belongs to a fit whose transmission drifts", "Remove it, or calibration.free");
+        GivesReporting = section["reporting"] is not null;
         IsFitted = section.Flag("fit", true);
         Reporting = new ByAge(section.OrDefault("reporting", 1.0), new Bounds(0, 100));
-        (DelayDays, DelaySd) = DurationSetting.MeanAndSd(section.OrDefault("delay_days", 0.0));
+        var delay = drifts && Kind is Counted.Cases or Counted.Positives ? UsualDelay(setting, study.Disease.Course.Values) : (object)0.0;
+        (DelayDays, DelaySd) = DurationSetting.MeanAndSd(section.OrDefault("delay_days", delay));
         Dispersion = section["dispersion"]?.Number(new Bounds(Loss.LeastDispersion, Loss.MostDispersion));
 
         var areTested = model.HasTesting && study.Testing is not null;
@@ -55,9 +55,17 @@ internal sealed class ObservedSection
     /// <summary>The simulated events that the counts are of.</summary>
     public Series Series { get; }
 
-    public TableSource Source { get; }
+    /// <summary>Each counts for the days after those of the ones before it.</summary>
+    public IReadOnlyList<ObservedTable> Tables { get; }
 
-    public SurveillanceRules Rules { get; }
+    public TableSource Source => Tables[0].Source;
+
+    public SurveillanceRules Rules => Tables[0].Rules;
+
+    /// <summary>The last days, which may lack reports; null if the study does not say.</summary>
+    public int? IncompleteDays { get; }
+
+    public bool GivesReporting { get; }
 
     /// <summary>False for a series that only checks the fit.</summary>
     public bool IsFitted { get; }
@@ -71,4 +79,11 @@ internal sealed class ObservedSection
 
     /// <summary>The negative binomial's r; null to estimate it.</summary>
     public double? Dispersion { get; }
+
+    // Symptoms, and then a guess of three days until the test.
+    private static SettingMap UsualDelay(Setting series, Disease disease)
+    {
+        var mean = Math.Round(disease.Latent.Mean + disease.Presymptomatic.Mean + 3, 1);
+        return new SettingMap { ["mean"] = series with { Value = mean }, ["sd"] = series with { Value = Math.Round(0.4 * mean, 1) } };
+    }
 }

@@ -11,19 +11,32 @@ namespace Cordon.Studies.Sections;
 /// <summary>[population]: where the people come from, and what to do if they are a sample.</summary>
 internal sealed class PopulationSection
 {
-    private readonly IPopulationSource source;
+    private readonly IPopulationSource? source;
+    private readonly Setting? people;
     private readonly int pool;
 
     public PopulationSection(Setting table, StudyPaths paths, int format)
     {
-        var section = table.Section([.. PopulationSources.Keys, "pool", "sample_rate"]);
+        var section = table.Section([.. PopulationSources.Keys, "pool", "sample_rate", "people"]);
+        people = section["people"];
+        if (people is not null)
+        {
+            if (table.Entries().Values.FirstOrDefault(other => other != people) is { } idle)
+                throw idle.Error($"and {people.Key} both describe the people", "Remove one of them");
+            People = people.Number(new Bounds(1, 1e10));
+            return;
+        }
+
         pool = section.Count("pool", 0, 0, 1_000_000);
         source = PopulationSources.From(section, paths, format);
         SampleRate = section.Number("sample_rate", source is RecipeSource made ? made.Recipe.Share : 1, new Bounds(1e-6, 1));
     }
 
+    /// <summary>The size of a well-mixed population; null if the people have schedules.</summary>
+    public double? People { get; }
+
     /// <summary>The share of the real people that the population holds.</summary>
-    public double SampleRate { get; }
+    public double SampleRate { get; } = 1;
 
     /// <summary>Null if the people are read from files.</summary>
     public RecipeSource? Recipe => source as RecipeSource;
@@ -31,6 +44,8 @@ internal sealed class PopulationSection
     /// <param name="otherVisits">Tables that become the population's other weeks.</param>
     public Population Load(IReadOnlyList<TableSource> otherVisits, BatchRunner runner, IStudyLog log)
     {
+        if (source is null)
+            throw people!.Error("gives no schedules, which this needs", "Use `cordon forecast`, `backtest` or `calibrate`; or name a recipe or files of people");
         var asRead = source.Load(runner, log);
         var population = pool > 0 ? Pooling.Pool(asRead, pool) : asRead;
         if (otherVisits.Count == 0) return population.AsSample(SampleRate);

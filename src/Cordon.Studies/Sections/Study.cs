@@ -36,14 +36,18 @@ internal sealed class Study : IStudyRecord
         [
             "format", "title", "seed", "days", "aftermath_days", "start_date", "population", "groups", "areas", "disease", "hospital", "mixing",
             "calendar", "compartments", "risk", "agents", "testing", "economy", "costs", "policies", "analysis", "sweeps", "search", "calibration",
-            "adherence", .. MeasureSections.Keys,
+            "adherence", "start", .. MeasureSections.Keys,
         ]);
         var defaults = FormatDefaults.Of(root.Require("format", $"{Format}").Count(1, Format));
         Defaults = defaults;
         Adherence = root["adherence"]?.Number(Bounds.Share) ?? 1;
         Title = root["title"]?.Text() ?? StudyPaths.NameAfter(file);
         Seed = root.OrDefault("seed", 1L).Whole(0, long.MaxValue);
-        Horizon = new Horizon(root.Require("days", "120").Count(1, MostDays), root["start_date"]?.Date());
+        HasSchedules = Find("population.people") is null;
+        Start = root["start"] is { } start ? like?.Start ?? new StartSection(start, Paths) : null;
+        if (Start is not null) root.OrDefault("start_date", Start.DateFor(root["start_date"]));
+        var days = HasSchedules ? root.Require("days", "120") : root.OrDefault("days", (long)MostDays);
+        Horizon = new Horizon(days.Count(1, MostDays), root["start_date"]?.Date());
         if (Horizon.Start?.Year > 9000) throw root["start_date"]!.Error("is too far ahead", "Give an earlier date");
         var aftermath = root.Count("aftermath_days", defaults.AftermathDays, 0, MostDays);
         WholeHorizon = new Horizon(Horizon.Days + aftermath, Horizon.Start) { AftermathDays = aftermath };
@@ -71,6 +75,8 @@ internal sealed class Study : IStudyRecord
         if (root["tracing"] is null && SettingsOf(Dial.Tracing).FirstOrDefault() is { } idle)
             throw idle.Error("has no tracing to switch", "Add [tracing], or remove it");
         Calibration = root["calibration"] is { } calibration ? new CalibrationSection(calibration, this) : null;
+        if (Start is not null && Calibration?.Method == FitMethod.Drift)
+            throw root["start"]!.Error("and a drifting fit both set today's state", "Fit in one study, and start from its ensemble in another");
         Population = like?.Population
             ?? new PopulationSection(root.Require("population", "{ persons = \"persons.csv\", visits = \"visits.csv\" }"), Paths, defaults.Format);
         Recipe = Population.Recipe;
@@ -94,6 +100,12 @@ internal sealed class Study : IStudyRecord
     public Horizon WholeHorizon { get; }
 
     public StudyPaths Paths { get; }
+
+    /// <summary>False for one well-mixed population, which can only be fitted and forecast.</summary>
+    public bool HasSchedules { get; }
+
+    /// <summary>Null when the epidemic begins on day 0.</summary>
+    public StartSection? Start { get; }
 
     public PopulationSection Population { get; }
 
@@ -139,6 +151,9 @@ internal sealed class Study : IStudyRecord
 
     public CalibrationSection? Calibration { get; }
 
+    /// <summary>Whether its calibration lets transmission drift.</summary>
+    public bool Drifts => Calibration?.Method == FitMethod.Drift;
+
     /// <summary>Whether the study has free parameters that still stand at the values written for them.</summary>
     public bool AwaitsCalibration => Calibration is not null && !options.IsCalibrated;
 
@@ -162,7 +177,8 @@ internal sealed class Study : IStudyRecord
     private string[] Lines => field ??= ReadLines();
 
     /// <summary>A setting that groups can honour only with renewal dynamics.</summary>
-    private Setting? NeedsRenewal => Measures.FirstOwn ?? Testing?.Capacity ?? SettingsOf(Dial.TestsPerDay).FirstOrDefault();
+    private Setting? NeedsRenewal =>
+        Find("start") ?? Measures.FirstOwn ?? Testing?.Capacity ?? SettingsOf(Dial.TestsPerDay).FirstOrDefault();
 
     public static Study Load(string file, StudyOptions options)
     {

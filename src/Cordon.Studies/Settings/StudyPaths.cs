@@ -15,6 +15,8 @@ internal sealed class StudyPaths(string studyFile, string? dataFolder)
 
     private readonly Dictionary<Setting, string> named = [];
 
+    public string? DataFolder => dataFolder;
+
     /// <summary>Each input file: its path as the study gives it, and as it opens.</summary>
     public IReadOnlyDictionary<string, string> Inputs => inputs;
 

@@ -120,7 +120,7 @@ internal static class OptimizeStage
         {
             Shared = shared,
         };
-        var tuning = search.Tunes ? Tune(loaded, TuningSample.Whole(agents, space, loaded.Spec.Population), checkpoint) : null;
+        var tuning = search.Tunes ? TuningStep.Run(loaded, space, agents, checkpoint) : null;
         var searcher = new Searcher(loaded.Study, loaded.Tuned(tuning?.Tuning).Models, loaded.Figures, agents, loaded.Runner, loaded.Log, checkpoint);
         var clock = Stopwatch.StartNew();
         var main = searcher.Search(space);
@@ -147,10 +147,6 @@ internal static class OptimizeStage
             Check = search.CheckOnAgents > 0 ? AgentCheck.Run(search, main, searcher.Agents, loaded.Log) : null,
         };
     }
-
-    private static TuningResult Tune(LoadedStudy loaded, TuningSample whole, Checkpoint checkpoint) =>
-        new Tuner(loaded.Study, loaded.Models.Compartments, loaded.Figures, loaded.Runner, loaded.Log)
-            .Tune(whole, TuningSample.Part(loaded, whole, checkpoint));
 
     private static Shortlist ShortlistOf(LoadedStudy loaded, Front front, TuningResult? tuning, AgentRuns agents)
     {

@@ -28,6 +28,7 @@ internal sealed class Illness(RunState state)
         for (var group = 0; group < model.Groups.Count; group++) state.Outcome[Series.Susceptible, 0, group] = model.Groups.SizeOf(group);
         foreach (var person in model.Start.Infected(state.Streams))
             Begin(person, 0, 0, state.Shared.InfectAtStart(person));
+        foreach (var (person, course) in state.Shared.InfectInThePast()) Begin(person, 0, 0, course);
         foreach (var person in model.Start.Immune(state.Streams))
         {
             if (state.Has(person, Status.Infected)) continue;
@@ -65,13 +66,18 @@ internal sealed class Illness(RunState state)
         CountStocks(model.Groups.Of(person), infectedFrom, course);
     }
 
-    private void FileChanges(Spell spell, in Course course)
+    private void FileInfectiousTime(Spell spell, in Course course)
     {
         var symptoms = course.SymptomsFrom == Course.Never ? 0 : Status.Symptomatic | (course.StaysHome ? Status.IllAtHome : 0);
         var comeAtOnce = course.SymptomsFrom == course.Onset;
         onsets.Add(course.Onset, new Onset(spell, course.Infectiousness, course.SymptomsFrom, Status.Infectious | (comeAtOnce ? symptoms : 0)));
         if (!comeAtOnce) changes.Add(course.SymptomsFrom, (spell.Person, symptoms));
         changes.Add(course.Until, (spell.Person, Status.Infectious | symptoms));
+    }
+
+    private void FileChanges(Spell spell, in Course course)
+    {
+        if (course.Until > 0) FileInfectiousTime(spell, course);
         if (course.IsFatal) changes.Add(course.Death, (spell.Person, Status.Dead));
         else if (reinfects) changes.Add(course.Recovery, (spell.Person, Status.Infected));
         if (course.Admission is not { } admission) return;

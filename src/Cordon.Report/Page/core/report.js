@@ -2,7 +2,9 @@ import { byId } from './dom.js';
 
 /** @type {CordonReport} */
 export const report = JSON.parse(byId('data').textContent ?? '');
-for (const part of [...Object.values(report), ...Object.values(report.evidence)]) if (part?.cells) unpack(part);
+for (const part of [...Object.values(report), ...Object.values(report.evidence), ...Object.values(report.forecast ?? {})]) {
+  if (part?.cells) unpack(part);
+}
 
 /** The first days, in which measures may hold. */
 export const policyDays = report.study.days;

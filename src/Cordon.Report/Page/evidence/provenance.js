@@ -24,9 +24,10 @@ const fold = (title, header, rows) => rows.length > 0 && make('details', '', mak
  */
 export function showProvenance(parent) {
   const { persons, households } = report.population;
+  const people = households ? `${number(persons)} simulated people in ${number(households)} households` : 'one well-mixed population';
   parent.append(make('div', '',
-    make('p', '', `Made by Cordon ${report.version} with seed ${report.seed}, from ${number(persons)} simulated people in `
-      + `${number(households)} households. The same study, inputs and seed give the same numbers.`),
+    make('p', '', `Made by Cordon ${report.version} with seed ${report.seed}, from ${people}. `
+      + 'The same study, inputs and seed give the same numbers.'),
     fold('Every assumption: the study, with its defaults', ['Key', 'Value'], settings(report.study, '')),
     fold('Values worked out from them', ['Key', 'Value'], Object.entries(report.derived ?? {}).map(([key, value]) => [key, number(value)])),
     fold('Input files', ['File', 'SHA-256'], report.inputs?.map(input => [input.path, input.sha256]) ?? [])));

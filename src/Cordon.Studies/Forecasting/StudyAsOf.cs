@@ -1,0 +1,44 @@
+using Cordon.Studies.Sections;
+using Cordon.Studies.Settings;
+
+namespace Cordon.Studies.Forecasting;
+
+/// <summary>A study with schedules as it stood on a day: what its tables say of later days plays no part.</summary>
+internal static class StudyAsOf
+{
+    // None of these bears on the counts. Full hospitals do, but the drifting severity takes that up.
+    private static readonly string[] IdleKeys = ["areas", "economy", "costs", "analysis", "sweeps", "search"];
+    private static readonly string[] Capacities = ["beds", "icu_beds", "overflow_fatality"];
+
+    /// <param name="policyAhead">The name of a policy for the days after, which is kept whole.</param>
+    public static Study Of(Study study, int lastDay, int days, string? policyAhead) => study.ForCalibration(tree =>
+    {
+        var sections = tree.Entries();
+        foreach (var key in IdleKeys) sections.Remove(key);
+        foreach (var key in Capacities) (sections.GetValueOrDefault("hospital")?.Value as SettingMap)?.Remove(key);
+        sections["days"] = new Setting("days", tree.At, (long)days);
+        sections["aftermath_days"] = new Setting("aftermath_days", tree.At, 0L);
+
+        var inForce = study.Find("calibration.policy")!.Text();
+        var policies = ListOf(tree, "policies");
+        policies.RemoveAll(policy => NameOf(policy) != inForce && NameOf(policy) != policyAhead);
+        foreach (var phases in policies.Where(policy => NameOf(policy) != policyAhead).Select(policy => ListOf(policy, "phases")))
+        {
+            phases.RemoveAll(phase => DayOf(phase, "first_day") > lastDay);
+            phases.ForEach(EndByLastDay);
+        }
+
+        var recorded = ListOf(tree, "vaccines").FindAll(vaccine => vaccine.Entries().ContainsKey("doses") && !(DayOf(vaccine, "first_day") > lastDay));
+        recorded.ForEach(EndByLastDay);
+
+        int? DayOf(Setting table, string key) => table.Entries().GetValueOrDefault(key)?.Day(study.Horizon, DosesSetting.EarliestDay);
+
+        void EndByLastDay(Setting table) =>
+            table.Entries()["last_day"] = new Setting(table.KeyOf("last_day"), table.At, (long)Math.Min(lastDay, DayOf(table, "last_day") ?? lastDay));
+    });
+
+    /// <summary>A table's list of tables, which may be changed; an empty one if it has none.</summary>
+    public static List<Setting> ListOf(Setting table, string key) => table.Entries().GetValueOrDefault(key)?.Value as List<Setting> ?? [];
+
+    public static string NameOf(Setting table) => table.Entries()["name"].Text();
+}
