@@ -27,7 +27,7 @@ internal sealed class GroupPaths : IEpidemicPaths
         DayRules[] rules = [.. Enumerable.Range(0, Horizon.Days).Select(day => book.On(day, policy.PhaseOn(day)))];
         phases = Array.ConvertAll(rules, today => today.Phase);
         rates = Array.ConvertAll(rules, today => forces.On(today));
-        recorded = [.. model.Recorded.Intersect([Series.Infections, Series.Admissions, Series.Deaths])];
+        recorded = [.. model.Recorded.Intersect([Series.Infections, Series.Admissions, Series.Deaths, .. SeriesSets.OfStrains(model.Disease)])];
         workers = new(() => WideLanes.AreFast ? new LaneRuns<WideLanes>(this) : new LaneRuns<UsualLanes>(this));
 
         var byLag = model.Renewal.Strains[0].Infectiousness[CompartmentModel.Away][model.Groups / 2].ByLag;

@@ -10,8 +10,7 @@ internal sealed class TrendForecast
     private const double Saturation = 0.03;
     private const double UsualLevelMemory = 0.9;
 
-    // A later series goes with the earlier one to this power, over so many weeks.
-    private const double Elasticity = 0.85;
+    // In weeks.
     private const int LongestLag = 8;
 
     // How the filter's doubt and the reports' noise add to the variance.
@@ -44,20 +43,20 @@ internal sealed class TrendForecast
     }
 
     /// <summary>A series of as many weeks that follows this one.</summary>
-    public TrendForecast Leading(double[] later, double lagWeeks)
+    public TrendForecast Leading(double[] later, double lagWeeks, TrendRules ofRatio)
     {
         // The spread of the lag is wider than the disease's own, as reports are late too.
-        var spread = 0.9 + 0.7 * lagWeeks;
+        var spread = 0.3 + lagWeeks;
         double[] weights = [.. Enumerable.Range(0, LongestLag).Select(lag => Math.Exp(-Math.Pow((lag - lagWeeks) / spread, 2) / 2))];
         var total = weights.Sum();
-        return new TrendForecast(later, people, TrendRules.OfRatio, (this, Array.ConvertAll(weights, weight => weight / total)));
+        return new TrendForecast(later, people, ofRatio, (this, Array.ConvertAll(weights, weight => weight / total)));
     }
 
     /// <summary>For 1, 2 … weeks after the last.</summary>
     public Prediction[] Predict(int weeks)
     {
         var last = counts.Length - 1;
-        var width = RecentErrors();
+        var width = rules.Width * RecentErrors();
         return [.. From(last, weeks).Select((centre, ahead) =>
             new Prediction(centre, width * width * Variance(last, ahead + 1, centre), rules.CountVariance, rules.Skew))];
     }
@@ -88,7 +87,7 @@ internal sealed class TrendForecast
         if (leader is not var (series, byLag)) return 0;
         var lagged = byLag.Select((weight, lag) => weight * Math.Exp(
             lag < ahead.Length ? ahead[^(lag + 1)] : series.trends[Math.Max(0, week - lag + ahead.Length)].Level));
-        return Elasticity * Math.Log(lagged.Sum());
+        return rules.Elasticity * Math.Log(lagged.Sum());
     }
 
     private double Variance(int week, int horizon, double centre)

@@ -12,8 +12,8 @@ internal sealed record TrendRules
     /// <summary>For another series that no earlier one leads.</summary>
     public static TrendRules Alone { get; } = new() { Drift = 0, Depletion = 0, LevelNoise = 0.05, GrowthNoise = 0.17, CountVariance = 1, Skew = 1 };
 
-    /// <summary>For the ratio of a series to an earlier one.</summary>
-    public static TrendRules OfRatio { get; } = new()
+    /// <summary>For the ratio of deaths to an earlier series.</summary>
+    public static TrendRules OfDeaths { get; } = new()
     {
         Memory = 0.3,
         GrowthNoise = 0.1,
@@ -27,8 +27,27 @@ internal sealed record TrendRules
         ErrorOfChange = 0.38,
         CountVariance = 0.7,
         ErrorMemory = 0.87,
-        Skew = 0.85,
+        Skew = 0.88,
+        Width = 0.87,
     };
+
+    /// <summary>For the ratio of admissions, or any other series, to an earlier one. Only the cantons had admissions to fit it to.</summary>
+    public static TrendRules OfAdmissions { get; } = OfDeaths with
+    {
+        Memory = 0.1,
+        LevelNoise = 0.1,
+        Distrust = 1,
+        Drift = 0.005,
+        Elasticity = 0.75,
+        Error = 0.16,
+        ErrorOfChange = 0.15,
+        CountVariance = 1.5,
+        ErrorMemory = 0.95,
+        Skew = 0.92,
+    };
+
+    /// <summary>A series that follows an earlier one goes with that to this power.</summary>
+    public double Elasticity { get; private init; } = 0.85;
 
     /// <summary>The share of a week's growth that the filter expects in the next.</summary>
     public double Memory { get; private init; } = 0.6;
@@ -59,6 +78,9 @@ internal sealed record TrendRules
 
     /// <summary>The further scale, as a share of the change that is foreseen.</summary>
     public double ErrorOfChange { get; private init; } = 0.2;
+
+    /// <summary>A factor on the whole scale.</summary>
+    public double Width { get; private init; } = 1;
 
     /// <summary>The variance of a small count, over a Poisson's.</summary>
     public double CountVariance { get; private init; } = 3;

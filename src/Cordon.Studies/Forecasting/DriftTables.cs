@@ -68,6 +68,12 @@ internal sealed class DriftTables(FittedEpidemic fitted, BatchRunner runner)
             Write($"level_of_{series.Name}", Observation.Everyone, (member, day) => Math.Exp(parameters.LevelOf(s).On(day, fitted.Members[member])));
         if (fitted.Scheduled?.Model is not { } model) return;
 
+        foreach (var (earlier, variant) in model.Disease.Variants.Index())
+        {
+            Write($"share_of_{variant.Name}", Observation.Everyone, (member, day) =>
+                Outcomes[member].On(SeriesSets.InfectionsOf(earlier + 1), day) / Math.Max(1e-9, Outcomes[member].On(Series.Infections, day)));
+        }
+
         Write("ever_infected", Observation.Everyone, (member, day) => 1 - Outcomes[member].On(Series.Susceptible, day) / fitted.People);
         foreach (var (g, name) in model.Spec.Groups.Names.Index().Where(group => model.Groups > 1 && model.Sizes[group.Index] > 0))
             Write("ever_infected", name, (member, day) => 1 - Outcomes[member][Series.Susceptible, day, g] / model.Sizes[g]);

@@ -27,8 +27,8 @@ internal sealed class Forecaster
     /// <summary>The weeks that a trend is followed over.</summary>
     public const int WeeksBack = 26;
 
-    // The weight of the fitted epidemic. With schedules it knows of immunity, variants and the last week's mobility.
-    private static readonly double WeightWellMixed = double.Parse(Environment.GetEnvironmentVariable("WM") ?? "0.25"), WeightWithSchedules = double.Parse(Environment.GetEnvironmentVariable("WS") ?? "0.5");
+    // On past epidemics a greater weight made forecasts worse, with schedules too: fitted transmission carries a surge on too long.
+    private const double WeightOfEpidemic = 0.1;
 
     // A week counts if the rows hold this share of what was expected of it.
     private const double LeastKnown = 0.3;
@@ -62,12 +62,18 @@ internal sealed class Forecaster
         return
         [
             .. from s in AllSeries
-               let trend = s == leader ? ofLeader : TrendOf(s, counts =>
-                   ofLeader?.Leading(counts, ShareOfLag * (DaysToReport(s) - DaysToReport(leader)) / 7) ?? new TrendForecast(counts, fitted.People, TrendRules.Alone))
+               let trend = s == leader ? ofLeader : TrendOf(s, counts => Following(s, counts))
                where trend is not null
                from forecast in OfSeries(s, trend.Predict(weeks), planned)
                select forecast,
         ];
+
+        TrendForecast Following(int s, double[] counts)
+        {
+            var lagWeeks = ShareOfLag * (DaysToReport(s) - DaysToReport(leader)) / 7;
+            var rules = surveyed.Series[s].Section.Kind == Counted.Deaths ? TrendRules.OfDeaths : TrendRules.OfAdmissions;
+            return ofLeader?.Leading(counts, lagWeeks, rules) ?? new TrendForecast(counts, fitted.People, TrendRules.Alone);
+        }
     }
 
     /// <summary>The weeks behind the forecast, of everyone and of each class.</summary>
@@ -98,7 +104,6 @@ internal sealed class Forecaster
 
     private IEnumerable<WeekForecast> OfSeries(int s, Prediction[] byTrend, ByClassAndDay planned)
     {
-        var weight = fitted.Scheduled is null ? WeightWellMixed : WeightWithSchedules;
         var parts = PartsOf(s);
         var all = parts[0].Classes;
         foreach (var (name, classes) in parts)
@@ -107,7 +112,7 @@ internal sealed class Forecaster
             {
                 var firstDay = Origin(s) + 7 * ahead;
                 var expected = InWeek(asNow, s, all, firstDay);
-                var mixed = trend.Shifted(weight * (TrendFilter.Log(expected) - trend.Centre), 0);
+                var mixed = trend.Shifted(WeightOfEpidemic * (TrendFilter.Log(expected) - trend.Centre), 0);
                 var effect = Math.Log(InWeek(planned, s, all, firstDay) / expected);
                 var total = mixed.Shifted(effect, ErrorOfEffect * effect);
                 var own = name == Observation.Everyone ? total : total.Share(

@@ -3,7 +3,7 @@ using Cordon.Studies.Settings;
 
 namespace Cordon.Studies.Forecasting;
 
-/// <summary>A study with schedules as it stood on a day: what its tables say of later days plays no part.</summary>
+/// <summary>A study with schedules as it stood on a day: what its tables say of later days plays no part, nor does a later variant.</summary>
 internal static class StudyAsOf
 {
     // None of these bears on the counts. Full hospitals do, but the drifting severity takes that up.
@@ -28,8 +28,12 @@ internal static class StudyAsOf
             phases.ForEach(EndByLastDay);
         }
 
-        var recorded = ListOf(tree, "vaccines").FindAll(vaccine => vaccine.Entries().ContainsKey("doses") && !(DayOf(vaccine, "first_day") > lastDay));
-        recorded.ForEach(EndByLastDay);
+        ListOf(tree, "variants").RemoveAll(variant => DayOf(variant, "first_day") > lastDay);
+        foreach (var vaccine in ListOf(tree, "vaccines").Where(vaccine => vaccine.Entries().ContainsKey("doses")))
+        {
+            if (DayOf(vaccine, "first_day") > lastDay) vaccine.Entries().Remove("first_day");
+            EndByLastDay(vaccine);
+        }
 
         int? DayOf(Setting table, string key) => table.Entries().GetValueOrDefault(key)?.Day(study.Horizon, DosesSetting.EarliestDay);
 

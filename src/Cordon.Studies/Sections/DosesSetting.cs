@@ -32,17 +32,18 @@ internal sealed class DosesSetting
     }
 
     /// <summary>A row of several days is spread evenly over them.</summary>
-    public IEnumerable<(int Day, Band Ages, double Doses)> Read(BindingContext context)
+    /// <param name="lastDay">Rows that end after it are not read.</param>
+    public IEnumerable<(int Day, Band Ages, double Doses)> Read(BindingContext context, int lastDay)
     {
-        var rows = context.Cache.Get((setting.AsText(), context.Horizon), [], () => ReadRows(context));
+        var rows = context.Cache.Get((setting.AsText(), context.Horizon, lastDay), [], () => ReadRows(context, lastDay));
         return from row in rows
                from day in Enumerable.Range(row.FirstDay, row.Days)
                select (Math.Max(day, EarliestDay), AgesOf(row), row.Count / row.Days);
     }
 
-    private Observation[] ReadRows(BindingContext context)
+    private Observation[] ReadRows(BindingContext context, int lastDay)
     {
-        var reader = new SurveillanceReader(source, rules, context.Horizon);
+        var reader = new SurveillanceReader(source, rules with { AsOf = lastDay }, context.Horizon);
         var rows = reader.Read();
         foreach (var note in reader.Notes) context.Log.Note(note);
         foreach (var warning in reader.Warnings) context.Log.Warn(warning);

@@ -74,7 +74,8 @@ internal sealed class VaccineSection
         }
 
         List<Band> bands = [];
-        var supplies = table?.Read(context) ?? Enumerable.Range(firstDay, Math.Max(0, days - firstDay)).Select(day => (day, Band.All, perDay));
+        var supplies = table?.Read(context, lastDay)
+            ?? Enumerable.Range(firstDay, Math.Max(0, days - firstDay)).Select(day => (day, Band.All, perDay));
         var deliveries = supplies
             .Where(supply => supply.Doses > 0 && supply.Day >= firstDay && supply.Day <= lastDay && supply.Day < days)
             .ToLookup(supply => supply.Day, supply => new Delivery(supply.Doses, [.. InOrderWithin(supply.Ages).Select(PositionOf)]));

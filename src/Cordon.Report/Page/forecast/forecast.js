@@ -71,7 +71,8 @@ function fanChart(width, series, rows, past, forecast) {
 
   // The far tail would flatten all else.
   const highest = Math.max(1, ...seen.map(week => Math.max(week.reported ?? 0, week.taken ?? 0)), ...weeks.map(({ at }) => at(0.75)));
-  const isCut = weeks.some(({ at }) => at(0.975) > 2 * highest);
+  const top = Number((2 * highest).toPrecision(1));
+  const isCut = weeks.some(({ at }) => at(0.975) > top);
   return {
     title: `${spaced(series)}: the next ${weeks.length === 1 ? 'week' : `${weeks.length} weeks`}`,
     subtitle: `${spaced(series)} a week, ${forecast.policy ? `under the policy “${forecast.policy}”` : 'if measures stay as they are'}`,
@@ -85,7 +86,7 @@ function fanChart(width, series, rows, past, forecast) {
     option: {
       grid: { top: 18 },
       xAxis: dayAxis(width, seen[0]?.day ?? weeks[0].day, end.day + 6),
-      yAxis: valueAxis({ min: 0, max: isCut ? Number((2 * highest).toPrecision(1)) : undefined }),
+      yAxis: valueAxis({ min: 0, max: isCut ? top : undefined }),
       series: [
         bandSeries(fan(0.025, 0.975), picked),
         bandSeries(fan(0.25, 0.75), picked),
