@@ -13,7 +13,7 @@ internal static class CalibrateCommand
 {
     public static Command Create(Shell shell)
     {
-        var command = shell.StudyCommand("calibrate", "Fits free parameters, or drifting transmission, to surveillance data, and writes a fitted study.");
+        var command = shell.StudyCommand("calibrate", "Fits free parameters, or drifting transmission, to surveillance data.");
         command.SetAction(parsed =>
         {
             var (clock, study) = (Stopwatch.StartNew(), shell.LoadStudy(parsed));

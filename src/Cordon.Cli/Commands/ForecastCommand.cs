@@ -13,7 +13,11 @@ internal static class ForecastCommand
     {
         var options = new ForecastOptions();
         var asOf = ForecastOptions.Date("--as-of", "Sees no row that ends after this date. By default all are seen.");
-        var policy = new Option<string>("--policy") { Description = "A policy of the study for the weeks ahead. By default all goes on as now.", HelpName = "NAME" };
+        var policy = new Option<string>("--policy")
+        {
+            Description = "A policy of the study for the weeks ahead. By default all goes on as now.",
+            HelpName = "NAME",
+        };
         var command = shell.StudyCommand("forecast", "Follows the observed epidemic up to today, and forecasts the next weeks.");
         foreach (var option in (Option[])[asOf, options.Weeks, policy, options.Place]) command.Add(option);
         command.SetAction(parsed =>

@@ -19,5 +19,6 @@ internal sealed class ForecastOptions
         parsed.GetValue(option) is { } text ? new Setting("the value", new Location(option.Name), text).Date() : null;
 
     public int WeeksOf(ParseResult parsed) =>
-        new Setting("the value", new Location(Weeks.Name), (long)(parsed.GetValue(Weeks) ?? ForecastRequest.UsualWeeks)).Count(1, FittedEpidemic.MostWeeks);
+        new Setting("the value", new Location(Weeks.Name), (long)(parsed.GetValue(Weeks) ?? ForecastRequest.UsualWeeks))
+            .Count(1, FittedEpidemic.MostWeeks);
 }

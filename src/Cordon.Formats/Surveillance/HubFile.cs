@@ -50,11 +50,13 @@ internal static partial class HubFile
         {
             throw new InputException(
                 new Location(path),
-                $"there is no weekly forecast of cases, admissions or deaths with all 23 quantiles{(location is null ? "" : $" for {Spelling.Quote(location)}")}",
+                "there is no weekly forecast of cases, admissions or deaths with all 23 quantiles"
+                + (location is null ? "" : $" for {Spelling.Quote(location)}"),
                 "Check the file's targets, and --location");
         }
 
-        if (whole.Length < forecasts.Count) warn($"{path}: {forecasts.Count - whole.Length} forecasts lack some of the 23 quantiles, and are left out.");
+        if (whole.Length < forecasts.Count)
+            warn($"{path}: {forecasts.Count - whole.Length} forecasts lack some of the 23 quantiles, and are left out.");
         return [.. whole.GroupBy(own => (own.Model, own.Series, own.Horizon, own.LastDay)).Select(same => same.MaxBy(own => own.Made)!)];
     }
 

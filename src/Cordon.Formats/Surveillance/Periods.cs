@@ -95,7 +95,8 @@ internal sealed class Periods(string path, SurveillanceRules rules, Horizon hori
         if (rules.IsWholeRecord) yield return totals[0];
         foreach (var (before, row) in totals.Zip(totals.Skip(1)))
         {
-            if (skipped.If(row.Count < before.Count && !rules.KeepsCorrections, "where the running total falls") || row.LastDay <= before.LastDay) continue;
+            var falls = row.Count < before.Count && !rules.KeepsCorrections;
+            if (skipped.If(falls, "where the running total falls") || row.LastDay <= before.LastDay) continue;
             yield return row with { FirstDay = before.LastDay + 1, Days = row.LastDay - before.LastDay, Count = row.Count - before.Count };
         }
     }

@@ -32,7 +32,7 @@ internal readonly record struct Course(int Onset, int Until)
     public int Death { get; init; } = Never;
 
     /// <summary>The first step in which the illness and any stay in hospital are over, so that the person can be infected again.</summary>
-    public int Recovery => IsFatal ? Never : Math.Max(Until, Admission?.ConfinedUntil ?? 0);
+    public int Recovery => IsFatal ? Never : Math.Max(Until, Admission?.ConfinedUntil ?? Until);
 
     public bool IsFatal => Death != Never;
 

@@ -11,7 +11,11 @@ internal sealed record ByClassAndDay(double[][][] Values)
 /// <summary>The expected counts of surveillance, as a function of the <see cref="DriftParameters"/>.</summary>
 /// <param name="counts">In the order of their last days.</param>
 internal sealed class DriftModel(
-    IEpidemicPaths epidemic, IReadOnlyList<ReportedSeries> series, IReadOnlyList<ReportedCount> counts, DriftParameters parameters, BatchRunner runner)
+    IEpidemicPaths epidemic,
+    IReadOnlyList<ReportedSeries> series,
+    IReadOnlyList<ReportedCount> counts,
+    DriftParameters parameters,
+    BatchRunner runner)
 {
     // Reports a day that come of nothing, so that no count is impossible.
     private const double Background = 0.003;

@@ -1,6 +1,6 @@
 namespace Cordon.Models.Drift;
 
-/// <summary>What is expected of a quantity that drifts: x₀ = mean + spread · ε, and then x − mean = memory · (the last x − mean) + step · ε.</summary>
+/// <summary>The prior of a quantity that drifts: x₀ = mean + spread · ε, and then x − mean = memory · (the last x − mean) + step · ε.</summary>
 /// <param name="SpacingDays">From one value to the next.</param>
 internal sealed record WalkPrior(double Mean, double Spread, double Step, double Memory, int SpacingDays)
 {

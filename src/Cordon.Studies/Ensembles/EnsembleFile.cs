@@ -15,7 +15,8 @@ internal static class EnsembleFile
 
     private const string Remedy = "Name the ensemble.json that `cordon calibrate` or `cordon forecast` wrote, or fit again";
 
-    public static void Write(TextWriter writer, Ensemble ensemble) => writer.WriteLine(JsonSerializer.Serialize(ensemble, EnsembleJson.Default.Ensemble));
+    public static void Write(TextWriter writer, Ensemble ensemble) =>
+        writer.WriteLine(JsonSerializer.Serialize(ensemble, EnsembleJson.Default.Ensemble));
 
     public static Ensemble Read(string path)
     {
@@ -27,7 +28,7 @@ internal static class EnsembleFile
             var ensemble = json.Deserialize(EnsembleJson.Default.Ensemble);
             return ensemble is not null && IsWhole(ensemble)
                 ? ensemble
-                : throw new InputException(new Location(path), "this ensemble is damaged: its members do not match its groups, strains and periods", Remedy);
+                : throw new InputException(new Location(path), "this ensemble is damaged: a value is missing or out of range", Remedy);
         }
         catch (JsonException error)
         {
@@ -46,9 +47,9 @@ internal static class EnsembleFile
     private static bool IsWhole(Ensemble ensemble)
     {
         var (groups, strains, periods) = (ensemble.Groups.Length, ensemble.Strains.Length, ensemble.PeriodDays.Length);
-        return ensemble.Members.Length > 0
+        return ensemble.Members.Length > 0 && groups > 0 && strains > 0
             && ensemble.PeriodDays.All(days => days is > 0 and < 1000)
-            && ensemble.AsNow.Values.All(now => now is { Transmission: >= 0 } && AreCounts(now.Attendance, groups) && now.Attendance.All(theta => theta <= 1))
+            && ensemble.AsNow.Values.All(now => now is { Transmission: >= 0 } && AreCounts(now.Attendance, groups) && now.Attendance.Max() <= 1)
             && ensemble.Members.All(member => member is { Transmission: > 0 }
                 && member.Levels.Values.All(byAge => byAge?.ContainsKey(0) == true && byAge.Values.All(level => level >= 0))
                 && AreCounts(member.ExpectedInfections, Continuation.Days)

@@ -16,7 +16,8 @@ internal sealed record Scored(string Model, DateOnly AsOf, WeekForecast Forecast
 /// <summary>A model's record for one series.</summary>
 /// <param name="Horizon">Null for all.</param>
 /// <param name="CordonRatio">Cordon's score over this model's, on the weeks that both have forecast.</param>
-internal sealed record ScoreCard(string Model, string Series, int? Horizon, int Forecasts, double Score, double CordonRatio, double Within50, double Within95);
+internal sealed record ScoreCard(
+    string Model, string Series, int? Horizon, int Forecasts, double Score, double CordonRatio, double Within50, double Within95);
 
 /// <summary>Scores past forecasts of each series' totals. A week counts if the table has it whole, and its sum is not negative.</summary>
 internal sealed class Backtest(SeenCounts outcomes)
@@ -60,8 +61,8 @@ internal sealed class Backtest(SeenCounts outcomes)
                from horizon in model.Select(row => (int?)row.Forecast.Horizon).Distinct().Order().Prepend(null)
                let rows = model.Where(row => (horizon ?? row.Forecast.Horizon) == row.Forecast.Horizon).ToArray()
                let score = rows.Average(row => row.Score)
-               select new ScoreCard(
-                   model.Key, series.Key, horizon, rows.Length, score, rows.Average(row => own[row.Target].Average()) / score, Within(rows, 0.5), Within(rows, 0.95));
+               let ownScore = rows.Average(row => own[row.Target].Average())
+               select new ScoreCard(model.Key, series.Key, horizon, rows.Length, score, ownScore / score, Within(rows, 0.5), Within(rows, 0.95));
 
         static double Within(Scored[] rows, double width) => rows.Average(row => row.Holds(width) ? 1.0 : 0);
     }

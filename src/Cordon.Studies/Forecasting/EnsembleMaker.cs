@@ -19,11 +19,13 @@ internal static class EnsembleMaker
         var held = Array.ConvertAll(paths, path => path with { ByDay = [.. path.ByDay.Select((_, day) => path.ByDay[Math.Min(day, today)])] });
         var outcomes = fitted.Model.Epidemic.Run(held, today + Continuation.Days);
         var disease = fitted.Disease;
-        var arrived = disease.Strains().Index().Where(strain => strain.Index == 0 || strain.Item.Imports.FirstDay < today).Select(strain => strain.Index).ToArray();
+        var arrived = Enumerable.Range(0, 1 + disease.Variants.Count)
+            .Where(strain => strain == 0 || disease.Variants[strain - 1].Imports.FirstDay < today).ToArray();
         int[][] classes = [.. fitted.Surveyed.Series.Select((_, s) => fitted.Surveyed.ClassesOn(s, today))];
         var members = runner.Map(points.Length, k => new Member(
             paths[k].ByDay[today],
-            fitted.Surveyed.Series.Index().ToDictionary(series => series.Item.Name, series => LevelsOf(fitted, series.Index, classes[series.Index], points[k])),
+            fitted.Surveyed.Series.Index()
+                .ToDictionary(series => series.Item.Name, series => LevelsOf(fitted, series.Index, classes[series.Index], points[k])),
             [.. outcomes[k].Curve(Series.Infections).Skip(today)],
             pasts[k].EverInfected,
             Array.ConvertAll(arrived, strain => pasts[k].Infections[strain]),

@@ -64,7 +64,8 @@ internal sealed class FittedEpidemic
     public static FittedEpidemic WellMixed(Study study, SeenCounts seen, int? daysBack, int weeksAhead, BatchRunner runner, IStudyLog log)
     {
         var oldest = seen.LastDay + 1 - (daysBack ?? Study.MostDays);
-        var firstDay = seen.Series.SelectMany(series => series.Believed).Select(row => row.FirstDay).Where(day => day >= oldest).DefaultIfEmpty(oldest).Min();
+        var firstDay = seen.Series.SelectMany(series => series.Believed).Select(row => row.FirstDay)
+            .Where(day => day >= oldest).DefaultIfEmpty(oldest).Min();
         var recent = seen with { Series = [.. seen.Series.Select(series => series with { Believed = Since(series.Believed, firstDay) })] };
         var surveyed = new Surveyed(recent, firstDay - DaysBeforeCounts);
         var disease = study.Disease.Course.AtUsualAges() with { Hospital = study.Hospital?.AtUsualAges() };
@@ -73,7 +74,8 @@ internal sealed class FittedEpidemic
 
         var drift = study.Calibration!.Drift;
         var series = surveyed.Reporting(drift, (s, c) => [ShareOfClass(surveyed, s, c)]);
-        var parameters = new DriftParameters(epidemic.Horizon, StartFor(epidemic, series, surveyed.Counts), drift.Transmission, series, surveyed.Counts);
+        var start = StartFor(epidemic, series, surveyed.Counts);
+        var parameters = new DriftParameters(epidemic.Horizon, start, drift.Transmission, series, surveyed.Counts);
         var model = new DriftModel(epidemic, series, surveyed.Counts, parameters, runner);
         return new FittedEpidemic(study, surveyed, model, runner, log) { People = people, Disease = disease };
 

@@ -27,7 +27,8 @@ internal static class ForecastTables
         {
             var (target, lastDay) = (HubFile.TargetOf(forecast.Series, forecast.Horizon), forecast.FirstDay.AddDays(6));
             table.Row(made, target, lastDay, location, "point", "NA", forecast.Median);
-            foreach (var (level, value) in IntervalScore.Levels.Zip(forecast.Quantiles)) table.Row(made, target, lastDay, location, "quantile", level, value);
+            foreach (var (level, value) in IntervalScore.Levels.Zip(forecast.Quantiles))
+                table.Row(made, target, lastDay, location, "quantile", level, value);
         }
     }
 
@@ -45,19 +46,21 @@ internal static class ForecastTables
 
     public static void WriteScored(TextWriter writer, IEnumerable<Scored> scored)
     {
-        var table = new TidyTable(writer, "model", "as_of", "series", "date", "horizon", "observed", "median", "low", "high", "score", "in_50", "in_95");
+        var table = new TidyTable(
+            writer, "model", "as_of", "series", "date", "horizon", "observed", "median", "low", "high", "score", "in_50", "in_95");
         foreach (var row in scored)
         {
             var (series, _, firstDay, horizon, quantiles) = row.Forecast;
             var (low, high) = (quantiles[IntervalScore.IndexOf(0.025)], quantiles[IntervalScore.IndexOf(0.975)]);
-            table.Row(row.Model, row.AsOf, series, firstDay, horizon, row.Observed, row.Forecast.Median, low, high, row.Score, row.Holds(0.5), row.Holds(0.95));
+            table.Row(
+                row.Model, row.AsOf, series, firstDay, horizon, row.Observed, row.Forecast.Median, low, high, row.Score, row.Holds(0.5), row.Holds(0.95));
         }
     }
 
     public static void WriteCards(TextWriter writer, IEnumerable<ScoreCard> cards)
     {
         var table = new TidyTable(writer, "model", "series", "horizon", "forecasts", "score", "cordon_ratio", "coverage_50", "coverage_95");
-        foreach (var card in cards)
-            table.Row(card.Model, card.Series, card.Horizon ?? (object)"all", card.Forecasts, card.Score, card.CordonRatio, card.Within50, card.Within95);
+        foreach (var (model, series, horizon, forecasts, score, ratio, within50, within95) in cards)
+            table.Row(model, series, horizon ?? (object)"all", forecasts, score, ratio, within50, within95);
     }
 }

@@ -12,7 +12,8 @@ internal static class HeldMeasures
         var lastWeek = Enumerable.Range(0, today).TakeLast(7).ToArray();
         var attendance = new Attendance(model.Activities, model.Groups, (activity, group) =>
         {
-            var hours = Array.ConvertAll(lastWeek, day => model.Contacts.Usual.On(model.Horizon.WeekdayOf(day)).Hours[activity * model.Groups + group]);
+            var cell = activity * model.Groups + group;
+            var hours = Array.ConvertAll(lastWeek, day => model.Contacts.Usual.On(model.Horizon.WeekdayOf(day)).Hours[cell]);
             var attended = lastWeek.Zip(hours, (day, planned) => planned * (inForce.PhaseOn(day)?.Attendance[activity, group] ?? 1));
             return hours.Sum() > 0 ? Math.Round(attended.Sum() / hours.Sum(), 3) : 1;
         });
@@ -23,7 +24,8 @@ internal static class HeldMeasures
     /// <summary>The policy in force until the held phase begins; from then on the one ahead, or the held phase where that has none.</summary>
     public static Policy Join(Policy inForce, Phase held, Policy ahead) => new(ahead.Name,
     [
-        .. inForce.Phases.Where(phase => phase.FirstDay < held.FirstDay).Select(phase => phase with { LastDay = Math.Min(phase.LastDay, held.FirstDay - 1) }),
+        .. inForce.Phases.Where(phase => phase.FirstDay < held.FirstDay)
+            .Select(phase => phase with { LastDay = Math.Min(phase.LastDay, held.FirstDay - 1) }),
         .. Enumerable.Range(held.FirstDay, held.Days).Select(day => (ahead.PhaseOn(day) ?? held) with { FirstDay = day, LastDay = day }),
     ]);
 }

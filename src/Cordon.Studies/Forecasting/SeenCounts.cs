@@ -23,7 +23,8 @@ internal sealed record SeenSeries(int Position, ObservedSection Section, Observa
     {
         var classes = Reported.Where(row => row.FirstDay >= firstDay && row.LastDay < firstDay + 7)
             .Where(row => reportedClass == Observation.Everyone || row.Class == reportedClass).ToLookup(row => row.Class);
-        return classes.Count > 0 && classes.All(rows => rows.Sum(row => row.Days) == 7) ? classes.Sum(rows => rows.Sum(row => row.Count)) : double.NaN;
+        var isWhole = classes.Count > 0 && classes.All(rows => rows.Sum(row => row.Days) == 7);
+        return isWhole ? classes.Sum(rows => rows.Sum(row => row.Count)) : double.NaN;
     }
 }
 
@@ -85,7 +86,7 @@ internal sealed record SeenCounts(DateOnly DayZero, IReadOnlyList<SeenSeries> Se
             var firstDay = reported.Select(row => row.LastDay + 1).Append(section.FirstDay).Max();
             var rows = Array.FindAll(reader.Read(), row => row.FirstDay >= firstDay);
             if (!reader.HasDates && calendar.Start == LongAgo)
-                throw observed.Setting.Error("has days' numbers, and the study has no start_date", "Add start_date at the top, or give the table dates");
+                throw observed.Setting.Error("has days' numbers, and the study has no start_date", "Add one, or give the table dates");
             foreach (var note in reader.Notes) log.Note(note);
 
             var screening = new ReportScreening(source.Path, observed.Name, calendar);

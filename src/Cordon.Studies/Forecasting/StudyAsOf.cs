@@ -38,7 +38,8 @@ internal static class StudyAsOf
         int? DayOf(Setting table, string key) => table.Entries().GetValueOrDefault(key)?.Day(study.Horizon, DosesSetting.EarliestDay);
 
         void EndByLastDay(Setting table) =>
-            table.Entries()["last_day"] = new Setting(table.KeyOf("last_day"), table.At, (long)Math.Min(lastDay, DayOf(table, "last_day") ?? lastDay));
+            table.Entries()["last_day"] =
+                new Setting(table.KeyOf("last_day"), table.At, (long)Math.Min(lastDay, DayOf(table, "last_day") ?? lastDay));
     });
 
     /// <summary>A table's list of tables, which may be changed; an empty one if it has none.</summary>

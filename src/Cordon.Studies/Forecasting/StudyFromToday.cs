@@ -38,7 +38,7 @@ internal sealed class StudyFromToday(Study study, Scheduled scheduled)
         if (sections.GetValueOrDefault("calendar") is { } calendar) sections["calendar"] = WithDates(calendar);
 
         writer.WriteLine($"# The study from {study.Horizon.DateOf(today):O} on, the day after the last one that the fit saw.");
-        writer.WriteLine($"# The policy \"{AsNow}\" holds the last week's attendance; \"none\" lifts it. Both keep the transmission that was fitted.");
+        writer.WriteLine($"# The policy \"{AsNow}\" holds the last week's attendance; \"none\" lifts it. Both keep the fitted transmission.");
         new TomlWriter(writer, text => study.Paths.NamedBy(text) is { } file ? StudyPaths.Spell(file, folder) : (string)text.Value).Write(tree);
         var held = scheduled.AsNow with { FirstDay = 0, LastDay = Days - 1, Venues = null };
         writer.Write($"\n{PolicyToml.Write(scheduled.Model.Spec, new Policy(AsNow, [held]))}");
@@ -58,7 +58,8 @@ internal sealed class StudyFromToday(Study study, Scheduled scheduled)
             phases.ForEach(MoveSpan);
         }
 
-        policies.RemoveAll(policy => StudyAsOf.NameOf(policy) is var name && (name == inForce || name == AsNow || StudyAsOf.ListOf(policy, "phases").Count == 0));
+        policies.RemoveAll(policy =>
+            StudyAsOf.NameOf(policy) == inForce || StudyAsOf.NameOf(policy) == AsNow || StudyAsOf.ListOf(policy, "phases").Count == 0);
     }
 
     // Doses may lie before day 0, so they keep their dates.

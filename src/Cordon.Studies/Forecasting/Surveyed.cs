@@ -66,7 +66,8 @@ internal sealed class Surveyed
         var own = Array.FindAll(Counts, count => count.Series == series);
         var nearest = own.MinBy(count => Math.Abs(count.FirstDay + count.LastDay - 2 * day));
         if (IsEveryone(nearest)) return [nearest.Class];
-        return [.. own.Where(count => !IsEveryone(count) && Math.Abs(count.LastDay - nearest.LastDay) <= DaysOfClass).Select(count => count.Class).Distinct().Order()];
+        var near = own.Where(count => !IsEveryone(count) && Math.Abs(count.LastDay - nearest.LastDay) <= DaysOfClass);
+        return [.. near.Select(count => count.Class).Distinct().Order()];
 
         bool IsEveryone(ReportedCount count) => Classes[series][count.Class].Class == Observation.Everyone;
     }

@@ -49,7 +49,8 @@ internal sealed class Tuner(Study study, CompartmentModel untuned, StudyFigures 
                 var policies = Propose(space, tuning, seed.For(1 + round), onFront, beside);
 
                 // Each policy has random numbers of its own, so that the fit follows no one run's luck.
-                var jobs = policies.SelectMany(genes => Enumerable.Repeat(genes, runs)).Select((genes, job) => (genes, seen.Count * Math.Max(rough.Runs, whole.Runs) + job));
+                var firstRun = seen.Count * Math.Max(rough.Runs, whole.Runs);
+                var jobs = policies.SelectMany(genes => Enumerable.Repeat(genes, runs)).Select((genes, job) => (genes, firstRun + job));
                 seen.AddRange(policies.Zip(runLog.Run([.. jobs], progress).Chunk(runs), RunLog.MeanOf));
                 counted.AddRange(policies.Select(_ => runs * people.SampleRate));
                 return fit.Fit(seen, counted, tuning);

@@ -32,7 +32,8 @@ internal sealed class CalibrationSection
         Method = section.Choice("method", drifts ? FitMethod.Drift : FitMethod.Likelihood);
         Model = section.Choice("model", Method == FitMethod.Drift ? ModelKind.Compartments : study.DefaultModel);
         RequireOneKindOfFit(section, study);
-        Drift = new DriftSection(Method == FitMethod.Drift ? section.TableOrEmpty("drift") : table with { Value = new SettingMap() }, study.HasSchedules);
+        var drift = Method == FitMethod.Drift ? section.TableOrEmpty("drift") : table with { Value = new SettingMap() };
+        Drift = new DriftSection(drift, study.HasSchedules);
         if (Method == FitMethod.FrozenExposure
             && !(Model.HasTesting && study.Testing is not null
                 && study.Agents.Values.Link == Models.Agents.Link.Exponential))
@@ -126,7 +127,7 @@ internal sealed class CalibrationSection
     public SettingMap ByRegion { get; }
 
     public static CalibrationSection Of(Study study) => study.Calibration
-        ?? throw new InputException(new Location(study.File), "the study has no [calibration]", "Add the observed series, as [calibration.observed.cases]");
+        ?? throw new InputException(new Location(study.File), "the study has no [calibration]", "Add one, with the observed series");
 
     private void RequireOneKindOfFit(Section section, Study study)
     {

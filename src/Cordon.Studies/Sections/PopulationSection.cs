@@ -45,7 +45,7 @@ internal sealed class PopulationSection
     public Population Load(IReadOnlyList<TableSource> otherVisits, BatchRunner runner, IStudyLog log)
     {
         if (source is null)
-            throw people!.Error("gives no schedules, which this needs", "Use `cordon forecast`, `backtest` or `calibrate`; or name a recipe or files of people");
+            throw people!.Error("gives no schedules, which this needs", "Name a recipe or files of people, or use `cordon forecast`");
         var asRead = source.Load(runner, log);
         var population = pool > 0 ? Pooling.Pool(asRead, pool) : asRead;
         if (otherVisits.Count == 0) return population.AsSample(SampleRate);

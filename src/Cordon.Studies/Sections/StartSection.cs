@@ -27,7 +27,7 @@ internal sealed class StartSection
     /// <summary>The study's day 0.</summary>
     public DateOnly DateFor(Setting? startDate) => startDate is null || startDate.Date() == ensemble.Date
         ? ensemble.Date
-        : throw startDate.Error($"is {startDate.Date():O}, and the ensemble of {from.Key} begins on {ensemble.Date:O}", "Remove it, or give that date");
+        : throw startDate.Error($"is {startDate.Date():O}, and the ensemble begins on {ensemble.Date:O}", "Remove it, or give that date");
 
     /// <summary>The disease with today's transmission and severity, and with nobody else infected at the start.</summary>
     public Disease Today(Disease disease) => disease with
@@ -59,7 +59,7 @@ internal sealed class StartSection
         {
             var size = spec.Groups.SizeOf(group) / spec.Population.SampleRate;
             if (infected > 1.05 * size + 1)
-                throw from.Error($"has {infected:N0} infected in group '{ensemble.Groups[group]}', which has {size:N0} people", "Use the fit's population");
+                throw from.Error($"has {infected:N0} infected among the {size:N0} people of '{ensemble.Groups[group]}'", "Use the fit's population");
         }
 
         string[] names = [.. spec.Disease.Strains().Select((_, strain) => spec.Disease.NameOfStrain(strain))];

@@ -29,7 +29,8 @@ internal static class BacktestStage
             return !TryForecast(drift, date, hub.Length > 0 ? EndOfHubWeek(date, hub[0]) : date, request.Weeks, backtest);
         }).ToArray());
 
-        if (skipped.Length > 0) log.Warn($"{skipped.Length} dates, up to {skipped[^1]:O}, have less than {SeenCounts.LeastWeeks} weeks of data, and are left out.");
+        if (skipped.Length > 0)
+            log.Warn($"{skipped.Length} dates, up to {skipped[^1]:O}, have less than {SeenCounts.LeastWeeks} weeks of data, and are left out.");
         if (backtest.Scored.Count == 0)
         {
             throw new InputException(

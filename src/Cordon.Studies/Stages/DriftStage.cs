@@ -35,7 +35,8 @@ internal sealed class DriftStage(Study study, BatchRunner runner)
         ["first_date"] = $"{fitted.Surveyed.DateOf(0):O}",
         ["last_date"] = $"{fitted.Surveyed.DateOf(fitted.Surveyed.Days - 1):O}",
         ["members"] = fitted.Members.Length,
-        ["dispersions"] = new JsonObject(fitted.Surveyed.Series.Zip(fitted.Fit.Dispersions, (series, r) => KeyValuePair.Create(series.Name, (JsonNode?)r))),
+        ["dispersions"] = new JsonObject(
+            fitted.Surveyed.Series.Zip(fitted.Fit.Dispersions, (series, r) => KeyValuePair.Create(series.Name, (JsonNode?)r))),
         ["warnings"] = new JsonArray([.. fitted.Warnings.Distinct().Select(warning => (JsonNode)warning)]),
     };
 
@@ -61,7 +62,8 @@ internal sealed class DriftStage(Study study, BatchRunner runner)
         stage.Write(CalibrateStage.Fit, writer => tables.WriteFit(writer, study.Calibration!.Region));
         stage.Write(DriftTables.Drift, tables.WriteDrift);
         stage.Write(EnsembleFile.Name, writer => EnsembleFile.Write(writer, EnsembleMaker.Of(fitted, runner)));
-        stage.WriteIf(fitted.Scheduled is not null, CalibrateStage.StudyFile, writer => new StudyFromToday(study, fitted.Scheduled!).Write(writer, folder.Path));
+        stage.WriteIf(fitted.Scheduled is not null, CalibrateStage.StudyFile, writer =>
+            new StudyFromToday(study, fitted.Scheduled!).Write(writer, folder.Path));
         stage.Commit(Describe(fitted));
     }
 

@@ -32,7 +32,7 @@ internal static class ForecastStage
     {
         var (study, runner) = (drift.Study, drift.Runner);
         if (request.Policy is not null && !study.HasSchedules)
-            throw study.Find("population.people")!.Error("gives no schedules, and a policy acts on those", "Leave out --policy, or name a population");
+            throw study.Find("population.people")!.Error("gives no schedules, and a policy acts on those", "Leave out --policy");
         var fitted = drift.Fit(SeenCounts.Read(study, request.AsOf, log).Enough(), request, DaysBack, log);
         var policy = request.Policy is null ? null : PolicyAhead(drift.Policies!.First(named => named.Name == request.Policy), fitted, log);
         var forecaster = new Forecaster(fitted, runner);
