@@ -43,6 +43,31 @@ public sealed class SurveillanceTests : IDisposable
         Short(Reader("date,cases\n2020-03-01,1\n2020-03-02,3\n2020-03-05,10\n2020-03-06,9\n2020-03-07,13\n", Cases with { Cumulative = true })
             .Read()));
 
+    [Theory]
+    [InlineData("date", "LastDay", 0)]
+    [InlineData("date", null, 6)]
+    [InlineData("week_ending", null, 0)]
+    [InlineData("week_ending", "FirstDay", 6)]
+    public void AWeekMayBeDatedByItsLastDay(string column, string? datedBy, int firstDay)
+    {
+        var source = new TableSource(scratch.Write("weeks.csv", $"{column},cases\n2020-03-08,5\n"))
+        {
+            Columns = new Dictionary<string, string> { ["date"] = column },
+        };
+        var rules = Cases with { PeriodDays = 7, DatedBy = datedBy is null ? null : Enum.Parse<DatedBy>(datedBy) };
+        var reader = new SurveillanceReader(source, rules, March);
+        Assert.Equal([("all", firstDay, 7, 5.0)], Short(reader.Read()));
+        Assert.Equal(column == "week_ending" && datedBy is null, reader.Warnings.Any(warning => warning.Contains("dated_by")));
+    }
+
+    [Fact]
+    public void ANegativeCountComesOffTheRowsBeforeIt()
+    {
+        var reader = Reader("date,cases\n2020-03-02,8\n2020-03-03,5\n2020-03-04,-9\n2020-03-05,7\n", Cases);
+        Assert.Equal([4, 0, 0, 7], reader.Read().Select(row => row.Count));
+        Assert.Contains("negative counts are taken as corrections, and come off the rows before them: line 4", Assert.Single(reader.Warnings));
+    }
+
     [Fact]
     public void OnlyWholeWeeksAreSummed()
     {
@@ -63,7 +88,7 @@ public sealed class SurveillanceTests : IDisposable
     [InlineData(Rising, "line 2: column 'cases' never falls from here to line 10", "cumulative = true")]
     [InlineData(Mondays, "line 3: this row is 7 days after line 2", "period_days = 7")]
     [InlineData("date,cases\n2021-03-02,1\n2021-03-03,0\n", "no rows of cases are left, after skipping 2 outside", "start_date")]
-    [InlineData("date,cases\n2020-03-02,-1\n", "line 2: '-1' in column 'cases' is no count", "gap")]
+    [InlineData("date,cases\n2020-03-02,1e13\n", "line 2: '1e13' in column 'cases' is no count", "gap")]
     [InlineData("date,cases\n2020-W10,1\n", "line 2", "columns.week")]
     [InlineData("week,age,cases\n202010,0-10,1\n202010,10-20,1\n", "line 3: the age class 10-20 overlaps 0-10 of line 2", "Both ends count")]
     [InlineData("week,age,cases\n202010,0-9,1\n202010,Oct-19,1\n", "line 3: 'Oct-19' in column 'age' is no age class", "spreadsheet")]
