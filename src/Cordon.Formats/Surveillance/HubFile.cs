@@ -37,7 +37,7 @@ internal static partial class HubFile
                 HorizonOf(table, columns.Horizon, target),
                 table.Date(columns.LastDay));
             if (!forecasts.TryGetValue(key, out var quantiles)) forecasts[key] = quantiles = [.. IntervalScore.Levels.Select(_ => double.NaN)];
-            quantiles[position] = Math.Max(0, table.Number(columns.Value));
+            quantiles[position] = Math.Max(0, table.Number(columns.Value, NumberKind.Count));
         }
 
         HubForecast[] whole =

@@ -1,6 +1,5 @@
 using Cordon.Models.Agents;
 using Cordon.Models.Compartments;
-using Cordon.Models.Numerics;
 using Cordon.Models.People;
 using Cordon.Models.Policies;
 using Cordon.Models.Runs;

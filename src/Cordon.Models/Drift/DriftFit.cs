@@ -59,8 +59,13 @@ internal sealed class DriftFit
     public int Steps { get; private set; }
 
     /// <summary>Points of the posterior. Small errors of a long path compound, so each is led back to the counts that its draw stands for.</summary>
-    public double[][] Draw(int count, RandomKey key) =>
-        Corrected(posterior, Means, [.. Enumerable.Range(0, count).Select(member => posterior.Draw(key.For(member)))], Corrections, model.DaysSeen);
+    public double[][] Draw(int count, RandomKey key)
+    {
+        // In opposite pairs, which keeps the members' median at the mode.
+        var moves = Enumerable.Range(0, count).Select(pair => posterior.Draw(key.For(pair)))
+            .SelectMany(move => new[] { move, Array.ConvertAll(move, change => -change) });
+        return Corrected(posterior, Means, [.. moves.Take(count)], Corrections, model.DaysSeen);
+    }
 
     private static double[] Sum(double[] point, double[] move) => [.. point.Zip(move, (x, change) => x + change)];
 

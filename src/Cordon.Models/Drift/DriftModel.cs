@@ -20,7 +20,7 @@ internal sealed class DriftModel(
     // Reports a day that come of nothing, so that no count is impossible.
     private const double Background = 0.003;
     private const double Nudge = 1e-5;
-    private const int MostTerms = 6;
+    private const int MostTerms = 7;
 
     public IEpidemicPaths Epidemic => epidemic;
 

@@ -11,7 +11,7 @@ internal sealed class DriftParameters
     public const int Start = 0;
 
     // These priors are guesses. They are wide, so that the data decide.
-    private const double StartDeviation = 3, WeekdayDeviation = 1.5, ShortfallDeviation = 1.5;
+    private const double StartDeviation = 3, WeekdayDeviation = 1.5, ShortfallDeviation = 1.5, LateDayDeviation = 0.7;
     private static readonly WalkPrior OfClass = WalkPrior.Tethered(0, spread: 0.6, step: 0.25, spacingDays: 56);
 
     private readonly List<Penalty> penalties = [];
@@ -59,10 +59,14 @@ internal sealed class DriftParameters
         (terms[count++], terms[count++]) = own.Level.TermsOn(day);
         if (own.Classes.Length > 0) (terms[count++], terms[count++]) = own.Classes[reported].TermsOn(day);
         if (own.Weekdays is { } sunday) terms[count++] = new(sunday + (int)horizon.WeekdayOf(day), 1);
-        if (isComplete || own.Shortfall is not { } shortfall || own.LastDay - day >= own.IncompleteDays) return count;
+        if (isComplete || own.Shortfall is not { } shortfall) return count;
+        if (day > own.LastDay || own.LastDay - day >= own.IncompleteDays) return count;
 
-        // The shortfall is whole on the last day, and fades along a parabola.
-        terms[count++] = new(shortfall, -Math.Pow(1 - (double)(own.LastDay - day) / own.IncompleteDays, 2));
+        // The shortfall is whole on the last day and fades along a parabola, from which each day may depart.
+        var daysAgo = own.LastDay - day;
+        var nearness = 1 - (double)daysAgo / own.IncompleteDays;
+        terms[count++] = new(shortfall, -nearness * nearness);
+        terms[count++] = new(shortfall + 1 + daysAgo, nearness);
         return count;
     }
 
@@ -72,6 +76,7 @@ internal sealed class DriftParameters
         var classes = series.Shares.Length > 1 ? Array.ConvertAll(series.Shares, _ => AddWalk(OfClass)) : [];
         var weekdays = Array.Exists(counts, count => count.Days == 1) ? AddWeekdays() : (int?)null;
         var shortfall = series.IncompleteDays > 0 ? AddOne(0, ShortfallDeviation) : (int?)null;
+        for (var day = 0; day < series.IncompleteDays; day++) AddOne(0, LateDayDeviation);
         return new OfSeries(level, classes, weekdays, shortfall, counts.Max(count => count.LastDay), series.IncompleteDays);
     }
 

@@ -61,9 +61,10 @@ internal sealed class TrendForecast
             new Prediction(centre, width * width * Variance(last, ahead + 1, centre), rules.CountVariance, rules.Skew))];
     }
 
-    // The logarithms of the counts after a week, from what was known then.
+    // The logarithms of the counts after a week, from what was known then. After a gap they go on from the week before it.
     private double[] From(int week, int weeks)
     {
+        if (leader is null && week > 0 && !double.IsFinite(counts[week])) return From(week - 1, weeks + 1)[1..];
         var (level, growth, _, _) = trends[week];
         var usualLevel = trends.Take(week + 1).Aggregate(trends[0].Level, (mean, trend) => double.Lerp(trend.Level, mean, UsualLevelMemory));
         var ofLeader = leader?.Series.From(week, weeks) ?? [];

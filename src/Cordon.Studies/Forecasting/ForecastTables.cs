@@ -53,7 +53,8 @@ internal static class ForecastTables
             var (series, _, firstDay, horizon, quantiles) = row.Forecast;
             var (low, high) = (quantiles[IntervalScore.IndexOf(0.025)], quantiles[IntervalScore.IndexOf(0.975)]);
             table.Row(
-                row.Model, row.AsOf, series, firstDay, horizon, row.Observed, row.Forecast.Median, low, high, row.Score, row.Holds(0.5), row.Holds(0.95));
+                row.Model, row.AsOf, series, firstDay, horizon, row.Observed, row.Forecast.Median, low, high,
+                row.Score, row.Holds(0.5), row.Holds(0.95));
         }
     }
 

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Text.Json.Nodes;
 using Cordon.Models;
 using Cordon.Models.Runs;
-using Cordon.Models.Search;
 using Cordon.Studies.Loading;
 using Cordon.Studies.Results;
 using Cordon.Studies.Searching;

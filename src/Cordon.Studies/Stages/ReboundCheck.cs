@@ -2,7 +2,6 @@ using Cordon.Models;
 using Cordon.Models.Policies;
 using Cordon.Models.Runs;
 using Cordon.Models.Search;
-using Cordon.Studies.Calibration;
 using Cordon.Studies.Loading;
 using Cordon.Studies.Searching;
 using Cordon.Studies.Settings;

@@ -4,7 +4,6 @@ using Cordon.Models.Numerics;
 using Cordon.Models.People;
 using Cordon.Models.Runs;
 using Cordon.Studies.Binding;
-using Cordon.Studies.Calibration;
 using Cordon.Studies.Loading;
 using Cordon.Studies.Presets;
 using Cordon.Studies.Sections;

@@ -25,6 +25,9 @@ public sealed class CommandTests : IDisposable
         ("my-town/study.toml", ["search.evaluations=5000"]),
     ];
 
+    // These take no longer for more people, and have no free parameters.
+    private static readonly string[] Drifting = ["switzerland/forecast.toml", "2020-2021.toml"];
+
     private readonly Scratch scratch = new();
 
     // The dashboard's page starts with the demo, which has tests of its own.
@@ -52,11 +55,13 @@ public sealed class CommandTests : IDisposable
 
     private async Task<string> Run(string command)
     {
-        var settings = Budgets.Where(budget => command.Contains(budget.Word)).SelectMany(budget => budget.Settings)
+        var settings = Budgets.Where(budget => command.Contains(budget.Word) && !Drifting.Any(command.Contains))
+            .SelectMany(budget => budget.Settings)
             .Select(setting => command.Contains("population.toml") ? setting.Replace("population.", "") : setting);
         string[] arguments =
         [
-            .. CommandLineParser.SplitCommandLine(command).Select(word => word == Data ? Repository.Shared("data") : word),
+            .. CommandLineParser.SplitCommandLine(command).Select(word =>
+                word.StartsWith(Data, StringComparison.Ordinal) ? Repository.Shared("data") + word[Data.Length..] : word),
             .. settings.SelectMany(setting => new[] { "--set", setting }),
         ];
         using var process = Process.Start(new ProcessStartInfo(Tool.Program, arguments)

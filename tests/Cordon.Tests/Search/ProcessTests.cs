@@ -62,6 +62,17 @@ public sealed class ProcessTests : IDisposable
     }
 
     [Fact]
+    public void Two_ranks_tune_and_shortlist_as_one_process_does()
+    {
+        using var town = new TownStudy();
+        string[] arguments = ["optimize", town.With("[search]\nevaluations = 1000\nshortlist = 3"), "--set", "agents.runs=3", "--out"];
+        OnTwoRanks([.. arguments, scratch["ranks"]]).IsSuccess();
+        Tool.Succeeds([.. arguments, scratch["alone"]]);
+        Assert.Contains("tuning.csv", Tables("alone").Keys);
+        Assert.Equal(Tables("alone"), Tables("ranks"));
+    }
+
+    [Fact]
     public void What_only_the_first_rank_sees_ends_all_with_one_message()
     {
         string[] command = ["optimize", scratch.Study("front-targeted"), "--set", "search.evaluations=1000"];

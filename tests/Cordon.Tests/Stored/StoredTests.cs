@@ -44,5 +44,17 @@ public sealed class StoredTests : IDisposable
         Assert.Equal(front, File.ReadAllText(scratch["out/front.csv"]));
     }
 
+    [Fact]
+    public void An_ensemble_of_format_1_starts_both_models()
+    {
+        scratch.Copy("tests/stored/format-2", "");
+        foreach (var model in (string[])["compartments", "agents"])
+        {
+            Tool.Succeeds("simulate", scratch["drift/calibrated.toml"], "--model", model, "--out", scratch[model]);
+            var susceptible = scratch.Rows($"{model}/daily.csv").First(row => row["series"] == "susceptible");
+            Assert.InRange(double.Parse(susceptible["mean"]), 1000, 19_000);
+        }
+    }
+
     public void Dispose() => scratch.Dispose();
 }
