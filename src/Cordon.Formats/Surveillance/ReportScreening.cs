@@ -37,6 +37,8 @@ internal sealed class ReportScreening(string path, string series, Horizon horizo
 
     private static double Rate(Observation row) => row.Count / row.Days;
 
+    private static double GrowthTo(List<Observation> rows, int i) => i < 1 ? 1 : (rows[i].Count + 1) / (Rate(rows[i - 1]) * rows[i].Days + 1);
+
     // Chance alone lifts a small count by a large factor.
     private static bool Exceeds(double count, double expected, double factor) => count > factor * expected + 4 * Math.Sqrt(expected) + 5;
 
@@ -80,8 +82,12 @@ internal sealed class ReportScreening(string path, string series, Horizon horizo
         }
 
         var isLastPeriod = row.Days > 1 && i == rows.Count - 1;
-        var growth = isLastPeriod && i > 1 ? (Rate(rows[i - 1]) + 1) / (Rate(rows[i - 2]) + 1) : 1;
-        var most = isLastPeriod ? MostOfLast * Math.Clamp(growth, 1, 2) : row.Days > 1 ? MostOfPeriod : MostOfDay;
+        var growth = GrowthTo(rows, i - 1);
+
+        // Growth above a doubling is believed only once it has lasted, or as an outbreak begins.
+        var hasJustBegun = i > 1 && rows[i - 2].Count < LeastBeforeZero;
+        var believedGrowth = Math.Clamp(growth, 1, Math.Max(2, GrowthTo(rows, hasJustBegun ? i - 1 : i - 2)));
+        var most = isLastPeriod ? MostOfLast * believedGrowth : row.Days > 1 ? MostOfPeriod : MostOfDay;
 
         // An outbreak's first counts rise from nothing.
         if (usual >= 1 && Exceeds(row.Count, usual, most)) return LeaveOut(spikes, row);

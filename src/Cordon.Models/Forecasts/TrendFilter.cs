@@ -11,7 +11,7 @@ internal readonly record struct Trend(double Level, double Growth, double Doubt,
 /// </summary>
 internal static class TrendFilter
 {
-    private const double CountVariance = 1.3, Wild = 3, Degrees = 4, WeightMemory = 0.88;
+    private const double CountVariance = 1.3, Wild = 3, Turn = 2, Degrees = 4, WeightMemory = 0.88;
 
     private static readonly double[] Noises = [0.02, 0.08, 0.2, 0.5];
 
@@ -38,7 +38,7 @@ internal static class TrendFilter
 
     private sealed class Filter(double level, double noise, TrendRules rules)
     {
-        private double covariance, growthDoubt = 0.1;
+        private double covariance, lastScore, growthDoubt = 0.1;
 
         public double Level { get; private set; } = level;
 
@@ -74,6 +74,17 @@ internal static class TrendFilter
             var miss = Log(count) - offset - Level;
             Fit -= Math.Log(variance) / 2 + (Degrees + 1) / 2 * Math.Log(1 + miss * miss / variance / Degrees);
 
+            // One wild count is a fault of the reporting. Two on the same side are a turn, which the level and growth must follow at once.
+            var score = miss / Math.Sqrt(variance);
+            if (rules.FollowsTurns && score * lastScore > 0 && Math.Min(Math.Abs(score), Math.Abs(lastScore)) > Turn)
+            {
+                Doubt += miss * miss;
+                covariance += miss * miss / 2;
+                growthDoubt += miss * miss / 4;
+                variance += miss * miss;
+            }
+
+            lastScore = score;
             variance *= Math.Pow(Math.Max(1, Math.Abs(miss) / Math.Sqrt(variance) / Wild), rules.Distrust);
             var (levelGain, growthGain) = (Doubt / variance, covariance / variance);
             Level += levelGain * miss;

@@ -19,6 +19,7 @@ internal sealed record TrendRules
         GrowthNoise = 0.1,
         LevelNoise = 0.19,
         Distrust = 2.5,
+        FollowsTurns = false,
         Damping = 0.4,
         Drift = -0.015,
         Depletion = 0,
@@ -60,6 +61,9 @@ internal sealed record TrendRules
 
     /// <summary>A count that misses by k &gt; 3 deviations has its variance multiplied by (k / 3) to this power.</summary>
     public double Distrust { get; private init; } = 1;
+
+    /// <summary>Whether two large misses on the same side set the trend anew, as when an outbreak begins.</summary>
+    public bool FollowsTurns { get; private init; } = true;
 
     /// <summary>The share of a week's growth that the forecast carries into the next.</summary>
     public double Damping { get; private init; } = 0.8;

@@ -44,7 +44,8 @@ showToolbar();
 
 const period = report.study.start_date ? `${dayName(0)} to ${dayName(policyDays - 1)}` : `${policyDays} days`;
 const aftermath = aftermathDays > 0 ? `, then ${plural(aftermathDays, 'day')} without measures, which every figure counts` : '';
-const footing = !report.calibration ? 'not fitted to observed data in this run'
+const footing = report.study.start ? 'starting from a fit to observed data'
+  : !report.calibration ? 'not fitted to observed data in this run'
   : report.calibration.converged ? 'fitted to observed data' : 'from a fit that did not converge';
 const lastSeen = report.calibration?.last_date;
 const scope = lastSeen ? `Data up to ${dayName(dayOf(lastSeen))}` : `${period}${aftermath}`;

@@ -13,6 +13,7 @@ interface CordonReport {
     hospital?: { beds?: number | Record<string, number>; overflow_fatality?: number };
     costs?: { currency: string };
     testing?: object;
+    start?: object;
     calibration?: { region?: string };
     policies?: { name: string }[];
   };

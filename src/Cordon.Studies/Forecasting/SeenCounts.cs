@@ -15,7 +15,8 @@ internal sealed record SeenSeries(int Position, ObservedSection Section, Observa
 
     public Observation Last => Reported.MaxBy(row => row.LastDay)!;
 
-    public int DaysBelieved => Believed.SelectMany(row => Enumerable.Range(row.FirstDay, row.Days)).Distinct().Count();
+    public int DaysBelievedFrom(int firstDay) =>
+        Believed.Where(row => row.FirstDay >= firstDay).SelectMany(row => Enumerable.Range(row.FirstDay, row.Days)).Distinct().Count();
 
     /// <summary>What was reported for a week; NaN unless the rows cover just its days.</summary>
     /// <param name="reportedClass">Everyone, for the sum of the classes.</param>
@@ -45,7 +46,8 @@ internal sealed record SeenCounts(DateOnly DayZero, IReadOnlyList<SeenSeries> Se
     public int DayOf(DateOnly date) => date.DayNumber - DayZero.DayNumber;
 
     /// <param name="asOf">No row that ends after it is read. Null is calibration.last_day, if there is one.</param>
-    public static SeenCounts Read(Study study, DateOnly? asOf, IStudyLog log)
+    /// <param name="areVetted">Whether the whole tables have been read, so that a first part that only rises is no running total.</param>
+    public static SeenCounts Read(Study study, DateOnly? asOf, IStudyLog log, bool areVetted = false)
     {
         var section = CalibrationSection.Of(study);
         if (study.HasSchedules && study.Horizon.Start is null)
@@ -59,12 +61,17 @@ internal sealed record SeenCounts(DateOnly DayZero, IReadOnlyList<SeenSeries> Se
         SeenSeries[] all =
         [
             .. section.Observed.Index().Where(series => series.Item is { IsFitted: true, Kind: not Counted.Tests })
-                .Select(series => ReadSeries(series.Index, section, calendar, log, warnings)),
+                .Select(series => ReadSeries(series.Index, section, calendar, areVetted, log, warnings)),
         ];
-        var enough = Array.FindAll(all, series => series.DaysBelieved >= 7 * LeastWeeks);
+
+        // Some series must be recent; one that has ended still helps the fit.
+        var recentFrom = all.SelectMany(series => series.Reported).Select(row => row.LastDay + 1).Append(0).Max() - 7 * Forecaster.WeeksBack;
+        var countsFrom = all.Any(series => series.DaysBelievedFrom(recentFrom) >= 7 * LeastWeeks) ? 0 : recentFrom;
+        var enough = Array.FindAll(all, series => series.DaysBelievedFrom(countsFrom) >= 7 * LeastWeeks);
         var upTo = lastDay < furthest ? $" up to {dayZero.AddDays(lastDay):O}" : "";
-        var tooFew = string.Join(", ", all.Except(enough).Select(series => $"{series.DaysBelieved} days of {series.Name}"));
-        var shortage = $"too little data{upTo}: {tooFew}, and a series needs at least {LeastWeeks} weeks ({7 * LeastWeeks} days)";
+        var tooFew = string.Join(", ", all.Except(enough).Select(series => $"{series.DaysBelievedFrom(countsFrom)} days of {series.Name}"));
+        var shortage = $"too little data{upTo}: {tooFew}, and a series needs at least {LeastWeeks} weeks ({7 * LeastWeeks} days)"
+            + (countsFrom == 0 ? "" : $" of the last {Forecaster.WeeksBack}");
         if (enough.Length < all.Length) warnings.Add($"{section.Table.At}: some series are left out. There is {shortage}.");
         return new SeenCounts(dayZero, enough, warnings)
         {
@@ -75,13 +82,20 @@ internal sealed record SeenCounts(DateOnly DayZero, IReadOnlyList<SeenSeries> Se
     /// <summary>These counts, if some series is long enough to be fitted.</summary>
     public SeenCounts Enough() => Series.Count > 0 ? this : throw Refusal!;
 
-    private static SeenSeries ReadSeries(int position, CalibrationSection section, Horizon calendar, IStudyLog log, List<string> warnings)
+    private static SeenSeries ReadSeries(
+        int position, CalibrationSection section, Horizon calendar, bool isVetted, IStudyLog log, List<string> warnings)
     {
         var observed = section.Observed[position];
         List<Observation> reported = [], believed = [];
         foreach (var (source, rules) in observed.Tables)
         {
-            var own = rules with { Regions = section.Region == "" ? [] : [section.Region], AsOf = calendar.Days - 1, KeepsCorrections = true };
+            var own = rules with
+            {
+                Regions = section.Region == "" ? [] : [section.Region],
+                AsOf = calendar.Days - 1,
+                KeepsCorrections = true,
+                Cumulative = rules.Cumulative ?? (isVetted ? false : null),
+            };
             var reader = new SurveillanceReader(source, own, calendar);
             var firstDay = reported.Select(row => row.LastDay + 1).Append(section.FirstDay).Max();
             var rows = Array.FindAll(reader.Read(), row => row.FirstDay >= firstDay);

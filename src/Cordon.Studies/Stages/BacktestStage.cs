@@ -65,7 +65,7 @@ internal static class BacktestStage
 
     private static bool TryForecast(DriftStage drift, DateOnly date, DateOnly lastSeen, int weeks, Backtest backtest)
     {
-        var seen = SeenCounts.Read(drift.Study, lastSeen, QuietLog.Silent);
+        var seen = SeenCounts.Read(drift.Study, lastSeen, QuietLog.Silent, areVetted: true);
         if (seen.Series.Count == 0) return false;
         var forecaster = new Forecaster(drift.Fit(seen, new ForecastRequest(lastSeen, weeks), ForecastStage.DaysBack, QuietLog.Silent), drift.Runner);
         backtest.Add(date, forecaster, forecaster.Forecast(weeks, null, drift.Runner));

@@ -41,6 +41,9 @@ internal static class ForecastStage
         if (request.AsOf?.DayNumber - result.LastSeen.DayNumber is >= 14 and var days)
             log.Warn($"The last row ends on {result.LastSeen:O}, {days} days before the date asked for. The forecast goes on from that row.");
 
+        foreach (var ended in fitted.Surveyed.Seen.Series.Select(series => series.Name).Except(result.Weeks.Select(week => week.Series)))
+            log.Warn($"The {ended} have no count in the last {Forecaster.WeeksBack} weeks, and are not forecast.");
+
         drift.Store(fitted, tables, folder);
         using var stage = drift.Begin(Name, folder);
         var made = request.AsOf ?? result.LastSeen.AddDays(1);

@@ -138,7 +138,16 @@ public sealed class ForecastTests : IDisposable
     {
         counts.Forecast(Surveillance.Rows(3, 7)).IsRefused("21 days of cases", "at least 4 weeks");
         counts.Forecast(Surveillance.Rows(30, 7), Surveillance.Weekly, "--as-of", "2020-01-01").IsRefused("up to 2020-01-01", "at least 4 weeks");
+        counts.Forecast(Surveillance.Rows(40, 7).Select((row, week) => week < 5 ? row : [row[0], "-1", "-1"])).IsRefused("of the last 26");
         counts.Forecast(Surveillance.Rows(4, 7)).IsSuccess();
+    }
+
+    [Fact]
+    public void An_outbreak_that_keeps_growing_is_no_backlog()
+    {
+        var rows = Surveillance.Rows(30, 7).Select((row, week) => new[] { row[0], $"{(week < 26 ? 0 : Math.Pow(6, week - 25))}", "0" });
+        Assert.DoesNotContain("warning", counts.Forecast(rows).IsSuccess().Error);
+        Assert.InRange(Math.Pow(6, 5), counts.Quantile("cases", 1, 0.025), counts.Quantile("cases", 1, 0.975));
     }
 
     [Theory]
