@@ -2,7 +2,7 @@ namespace Cordon.Models.Drift;
 
 /// <summary>
 /// How far a count lies from its mean μ, if it is negative binomial with variance μ + μ²/r. The loss is half its deviance d², but grows
-/// only in proportion to d beyond 3 (Huber 1964), so that one wild count cannot rule a fit.
+/// only in proportion to d beyond 3 (Huber's loss), so that one wild count cannot rule a fit.
 /// </summary>
 internal readonly record struct CountMisfit(double Count, double Mean, double Dispersion)
 {

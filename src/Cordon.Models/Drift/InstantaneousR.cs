@@ -3,7 +3,7 @@ using Cordon.Models.Runs;
 
 namespace Cordon.Models.Drift;
 
-/// <summary>R(t) = I(t) / Σ w(k) · I(t − k) (Fraser 2007), with both summed over the week around t, since people mix by weekday.</summary>
+/// <summary>R(t) = I(t) / Σ w(k) · I(t − k), with both summed over the week around t, since people mix by weekday.</summary>
 internal static class InstantaneousR
 {
     private const int HalfWeek = 3;

@@ -6,7 +6,7 @@ namespace Cordon.Models.Forecasts;
 internal readonly record struct Trend(double Level, double Growth, double Doubt, double Noise);
 
 /// <summary>
-/// Kalman's filter for a level with damped growth (Gardner and McKenzie 1985). Offices differ in how noisy their reports are, so filters
+/// Kalman's filter for a level with damped growth. Offices differ in how noisy their reports are, so filters
 /// for several noises run side by side, each weighted by how well it has foreseen the last weeks.
 /// </summary>
 internal static class TrendFilter

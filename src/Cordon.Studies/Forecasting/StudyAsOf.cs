@@ -26,6 +26,8 @@ internal static class StudyAsOf
         {
             phases.RemoveAll(phase => DayOf(phase, "first_day") > lastDay);
             phases.ForEach(EndByLastDay);
+            foreach (var series in phases.Select(phase => phase.Entries().GetValueOrDefault("attendance_series")).OfType<Setting>())
+                series.Entries().TryAdd("as_of", series with { Value = (long)lastDay });
         }
 
         ListOf(tree, "variants").RemoveAll(variant => DayOf(variant, "first_day") > lastDay);

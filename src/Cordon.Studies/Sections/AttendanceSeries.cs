@@ -9,19 +9,24 @@ namespace Cordon.Studies.Sections;
 /// <summary>A phase's attendance_series: attendance day by day, from the columns of a table such as a mobility report.</summary>
 internal sealed class AttendanceSeries
 {
+    // A table that ends so shortly before its as_of is only late, and its last value holds.
+    private const int LongestDelay = 7;
+
     private readonly Setting table;
     private readonly Horizon horizon;
     private readonly TableSource source;
     private readonly ByActivityAndGroup<string?> columns;
     private readonly Unit unit;
     private readonly int smoothDays;
+    private readonly int? asOf;
 
     public AttendanceSeries(Setting table, Horizon horizon, StudyPaths paths)
     {
-        var section = table.Section([.. TableSetting.Keys, "activities", "unit", "smooth_days"]);
+        var section = table.Section([.. TableSetting.Keys, "activities", "unit", "smooth_days", "as_of"]);
         (this.table, this.horizon, source) = (table, horizon, TableSetting.Read(section, paths));
         columns = new(section.Require("activities", "{ work = \"workplaces\" }"), column => column.Text(), null);
         unit = section.Choice("unit", Unit.Share);
+        asOf = section["as_of"]?.Day(horizon);
         smoothDays = section.Count("smooth_days", 1, 1, 99);
         if (smoothDays % 2 == 0) throw section["smooth_days"]!.Error("is even, so no day is its middle", "Give an odd number, such as 7");
     }
@@ -36,7 +41,7 @@ internal sealed class AttendanceSeries
         var days = Enumerable.Range(phase.FirstDay, Math.Max(0, Math.Min(phase.LastDay + 1, horizon.Days) - phase.FirstDay)).ToArray();
         var series = context.Cache.Get($"attendance {horizon.Start} {phase.FirstDay} {days.Length} {table.AsText()}", ["groups"], () => DatedColumns
             .Read(source, [.. names.OfType<string>().Distinct()], horizon, Share)
-            .ToDictionary(column => column.Key, column => Cover(column.Key, column.Value, days, context.Log)));
+            .ToDictionary(column => column.Key, column => Cover(column.Key, Known(column.Value), days, context.Log)));
         return
         [
             .. days.Select((day, offset) => phase with
@@ -57,6 +62,14 @@ internal sealed class AttendanceSeries
         return share >= 0 && (share <= 1 || unit != Unit.Share)
             ? share
             : throw rows.Error(column, "is no attendance", $"Correct it, or set {table.KeyOf("unit")} to percent or percent_change");
+    }
+
+    private SortedList<int, double> Known(SortedList<int, double> all)
+    {
+        if (asOf is not { } lastDay) return all;
+        var known = new SortedList<int, double>(all.Where(row => row.Key <= lastDay).ToDictionary());
+        if (known.Count > 0 && lastDay - known.Keys[^1] <= LongestDelay) known[lastDay] = known.Values[^1];
+        return known;
     }
 
     private double[] Cover(string name, SortedList<int, double> known, int[] days, IStudyLog log)

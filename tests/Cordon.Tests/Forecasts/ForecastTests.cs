@@ -60,6 +60,34 @@ public sealed class ForecastTests : IDisposable
         Assert.Equal(alone, File.ReadAllText(counts.Files["out/forecast.csv"]));
     }
 
+    [Fact]
+    public void With_schedules_later_mobility_and_doses_change_nothing_either()
+    {
+        using var town = new TownStudy();
+        var study = town.With("""
+            [[vaccines]]
+            name = "shot"
+            against_infection = 0.9
+            doses = "days.csv"
+            [[policies]]
+            name = "actual"
+            phases = [{ first_day = 0, last_day = 99, attendance_series = { file = "days.csv", activities.work = "work", smooth_days = 7 } }]
+            [calibration]
+            policy = "actual"
+            drift.members = 10
+            observed.cases = "days.csv"
+            """);
+        Assert.Equal(ForecastFrom(days: 50), ForecastFrom(days: 100));
+
+        string ForecastFrom(int days)
+        {
+            var rows = Enumerable.Range(0, days).Select(day => $"{day},{3 + day % 4},{(day < 50 ? 1 : 30)},{(day < 50 ? 0.9 : 0.1)}\n");
+            town.Files.Write("days.csv", $"day,cases,doses,work\n{string.Concat(rows)}");
+            Tool.Succeeds("forecast", study, "--as-of", "2021-02-22", "--out", town.Files["out"]);
+            return File.ReadAllText(town.Files["out/forecast.csv"]) + File.ReadAllText(town.Files["out/forecast_r.csv"]);
+        }
+    }
+
     // The row is counted from the end, and line 1 is the header.
     [Theory]
     [InlineData(7, 2, "-900", "are negative", "line 30 (2021-07-18 to 2021-07-24)")]
