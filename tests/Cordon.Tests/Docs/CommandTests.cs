@@ -37,7 +37,7 @@ public sealed class CommandTests : IDisposable
     [MemberData(nameof(Pages))]
     public async Task The_commands_of_a_page_succeed(string page)
     {
-        if (page != "docs/tutorial.md") Repository.RunsInCi();
+        Repository.RunsInCi();
         foreach (var folder in new[] { "examples", "tests/cases" }) scratch.Copy(folder, folder);
         scratch.Copy("tests/cases/town", "path/to/scenario");
         foreach (var command in Commands(page))

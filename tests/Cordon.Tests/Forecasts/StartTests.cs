@@ -93,6 +93,7 @@ public sealed class StartTests(FittedRegion region) : IClassFixture<FittedRegion
     [Fact]
     public void The_kernel_and_the_agents_twin_start_from_the_same_past()
     {
+        Repository.RunsInCi();
         var options = new StudyOptions { Overrides = ["days=7", "agents.runs=4"] };
         var loaded = new LoadedStudy(Study.Load(region.FromToday, options), Expect.Runner, QuietLog.Silent);
         var (groups, agents) = (loaded.Models.Compartments, loaded.Models.Agents);

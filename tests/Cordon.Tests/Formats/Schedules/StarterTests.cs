@@ -10,6 +10,7 @@ public sealed class StarterTests : ScheduleTests
     [Fact]
     public void A_sample_starts_with_as_many_agents_as_a_whole_population()
     {
+        Repository.RunsInCi();
         WriteTown(n => $"age='{20 + n % 60}'", n => n / 3);
         Init("--set", "population.sample_rate=0.01");
         Assert.Contains("initial_infected = 500 ", File.ReadAllText(StudyFile));
