@@ -25,7 +25,6 @@ public sealed class RealScenarioTests : ScheduleTests
     public void A_folder_agrees_with_its_facts_and_goes_from_init_to_a_report(string scenario, string schedules, int persons, int households)
     {
         Repository.RunsInCi();
-        if (persons > 200) Repository.RunsInCi();
         var folder = Repository.Shared($"formats/{scenario}");
         var (found, facts) = (Tool.Json("inspect", folder), FactsOf(scenario, schedules));
         AssertCounts(found, facts, persons);
