@@ -82,7 +82,8 @@ internal sealed class Region
         return new TrialStudy(study, varied.Context, varied.Spec, varied.Models, policy);
     }
 
-    private static void Strip(Setting tree)
+    /// <summary>Removes from a study what does not bear on its counts.</summary>
+    public static void Strip(Setting tree)
     {
         foreach (var key in IdleKeys) tree.Entries().Remove(key);
         foreach (var key in (string[])["beds", "icu_beds"]) (tree.Entries().GetValueOrDefault("hospital")?.Value as SettingMap)?.Remove(key);

@@ -5,6 +5,10 @@ namespace Cordon.Studies.Calibration;
 /// <summary>An observed count beside the simulated one and its prediction band.</summary>
 internal sealed record FitRow(Region Region, Cell Cell, double Simulated, double Low, double High)
 {
+    /// <summary>Those of fit.csv, for every kind of fit.</summary>
+    public static readonly string[] Columns =
+        ["series", "group", "date", "days", "observed", "simulated", "fitted", "low", "high", "region", "day", "use"];
+
     public string Series => Region.Study.Calibration!.Observed[Cell.Series].Name;
 }
 

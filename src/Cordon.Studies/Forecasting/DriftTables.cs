@@ -45,8 +45,7 @@ internal sealed class DriftTables(FittedEpidemic fitted, BatchRunner runner)
 
     public void WriteFit(TextWriter writer, string region)
     {
-        var table = new TidyTable(
-            writer, "series", "group", "date", "days", "observed", "simulated", "fitted", "low", "high", "region", "day", "use");
+        var table = new TidyTable(writer, FitRow.Columns);
         var byMember = fitted.Model.Means(fitted.Members, fitted.Model.DaysSeen);
         foreach (var (i, count) in surveyed.Counts.Index().OrderBy(entry => entry.Item.Series))
         {

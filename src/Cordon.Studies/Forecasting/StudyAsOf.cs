@@ -1,3 +1,4 @@
+using Cordon.Studies.Calibration;
 using Cordon.Studies.Sections;
 using Cordon.Studies.Settings;
 
@@ -6,16 +7,12 @@ namespace Cordon.Studies.Forecasting;
 /// <summary>A study with schedules as it stood on a day: what its tables say of later days plays no part, nor does a later variant.</summary>
 internal static class StudyAsOf
 {
-    // None of these bears on the counts. Full hospitals do, but the drifting severity takes that up.
-    private static readonly string[] IdleKeys = ["areas", "economy", "costs", "analysis", "sweeps", "search"];
-    private static readonly string[] Capacities = ["beds", "icu_beds", "overflow_fatality"];
-
     /// <param name="policyAhead">The name of a policy for the days after, which is kept whole.</param>
     public static Study Of(Study study, int lastDay, int days, string? policyAhead) => study.ForCalibration(tree =>
     {
+        // That takes out full hospitals too, whose deaths the drifting severity takes up.
+        Region.Strip(tree);
         var sections = tree.Entries();
-        foreach (var key in IdleKeys) sections.Remove(key);
-        foreach (var key in Capacities) (sections.GetValueOrDefault("hospital")?.Value as SettingMap)?.Remove(key);
         sections["days"] = new Setting("days", tree.At, (long)days);
         sections["aftermath_days"] = new Setting("aftermath_days", tree.At, 0L);
 

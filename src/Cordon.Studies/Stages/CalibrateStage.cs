@@ -49,8 +49,7 @@ internal static class CalibrateStage
 
     private static void WriteFit(TextWriter writer, CalibrationResult result)
     {
-        var table = new TidyTable(
-            writer, "series", "group", "date", "days", "observed", "simulated", "fitted", "low", "high", "region", "day", "use");
+        var table = new TidyTable(writer, FitRow.Columns);
         foreach (var row in result.Rows)
         {
             var (region, (_, count, use), simulated, low, high) = row;
