@@ -13,4 +13,7 @@ internal sealed record StudyOptions
 
     /// <summary>Whether a calibration has given the free parameters their values.</summary>
     public bool IsCalibrated { get; init; }
+
+    /// <summary>Whether it is one draw of a study, so that nothing in it is uncertain.</summary>
+    public bool IsDraw { get; init; }
 }

@@ -85,6 +85,7 @@ public sealed class Experiment
         var ready = loaded.Value;
         var front = OptimizeStage.Run(ready, folder, keepsFinished: true);
         OptimizeStage.Store(ready, front, folder);
+        UncertaintyStage.Store(ready, UncertaintyStage.Run(ready, front), folder);
         return
         [
             .. front.Main.Policies.Select((policy, row) => new FrontPolicy(
@@ -98,13 +99,10 @@ public sealed class Experiment
     public string Run(string resultsFolder)
     {
         using var plain = new PlainCulture();
-        if (study.Drifts)
-        {
-            ForecastStage.Run(new DriftStage(study, runner), new ForecastRequest(), new ResultsFolder(resultsFolder), log);
-            return ReportFile.Write(resultsFolder, resultsFolder, log);
-        }
-
-        var whole = WholeStudy.Run(study, runner, log, () => new ResultsFolder(resultsFolder));
+        if (study.Drifts) ForecastStage.Run(new DriftStage(study, runner), new ForecastRequest(), new ResultsFolder(resultsFolder), log);
+        if (study.Drifts && !study.SearchesFromToday) return ReportFile.Write(resultsFolder, resultsFolder, log);
+        var simulated = study.Drifts ? DriftStage.FromToday(study, resultsFolder) : study;
+        var whole = WholeStudy.Run(simulated, runner, log, () => new ResultsFolder(resultsFolder));
         return ReportStage.Run(whole.Loaded, whole.Folder);
     }
 
@@ -114,7 +112,7 @@ public sealed class Experiment
         var fitted = drift.FitAll(log);
         drift.Store(fitted, new DriftTables(fitted, runner), folder);
         if (!study.HasSchedules) return this;
-        var fromToday = Study.Load(folder.PathOf(CalibrateStage.StudyFile), new StudyOptions { DataFolder = study.Paths.DataFolder });
+        var fromToday = DriftStage.FromToday(study, folder.Path);
         return new Experiment(fromToday, runner, log, () => new LoadedStudy(fromToday, runner, log));
     }
 

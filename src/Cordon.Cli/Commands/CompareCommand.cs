@@ -30,14 +30,22 @@ internal static class CompareCommand
 
             var results = pairs.Select(pair => SimulateStage.Run(loaded, pair.Model, loaded.Policies[pair.Policy])).ToArray();
             var comparisons = CompareStage.Run(loaded, results);
+            var sensitivity = UncertaintyStage.Run(loaded, results);
             SimulateStage.Store(loaded, results, folder);
+            UncertaintyStage.Store(loaded, sensitivity, folder);
             CompareStage.Store(loaded, comparisons, folder);
             shell.Print(
                 parsed,
-                () => new JsonObject { ["comparisons"] = ContrastSummary.Json(comparisons), ["results"] = folder.Path },
+                () => new JsonObject
+                {
+                    ["comparisons"] = ContrastSummary.Json(comparisons),
+                    ["uncertainty"] = SensitivitySummary.Json(loaded, sensitivity),
+                    ["results"] = folder.Path,
+                },
                 writer =>
                 {
                     ContrastSummary.Write(writer, comparisons, study.Policies);
+                    SensitivitySummary.Write(writer, sensitivity);
                     writer.WriteLine($"Tables: {folder.Path}");
                 });
         });

@@ -37,22 +37,26 @@ internal static class ExportCommand
             if (front is not null && !knees.ContainsKey(front))
                 throw new InputException(new Location(label.Name), $"there is no front {Spelling.Quote(front)}", Spelling.Suggest(front, knees.Keys));
 
-            var loaded = new LoadedStudy(study, shell.Runner(parsed), shell.Log);
+            var loaded = new LoadedStudy(study.SearchesFromToday ? DriftStage.FromToday(study, folder) : study, shell.Runner(parsed), shell.Log);
             var policies = FrontTable.ReadPolicies(Path.Combine(folder, front is null ? FrontTable.Name : FrontTable.AllName), loaded.Spec, front);
             if (policies.Count == 0) throw new InputException(new Location(folder), "the front has no policies", "Choose another, or search again");
             var name = parsed.GetValue(chosen) is { } given and not Answers.Knee ? given : front is null ? $"{search["knee"]}" : knees[front];
-            var isListed = search["files"]!.AsArray().Any(file => $"{file}" == ShortlistTables.Name);
-            var shortlist = isListed ? ShortlistTables.Read(Path.Combine(folder, ShortlistTables.Name), loaded.Spec) : [];
-            var policy = shortlist.FirstOrDefault(row => row.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            var shortlist = Listed(ShortlistTables.Name);
+            var policy = shortlist.Concat(Listed(ShortlistTables.Calendars))
+                .FirstOrDefault(row => row.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
                 ?? policies.FirstOrDefault(row => row.Name == name || row.Name == $"front-{name}")
                 ?? throw new InputException(
                     new Location(chosen.Name),
                     $"the front has no policy {Spelling.Quote(name)}",
-                    $"Give {(isListed ? $"{shortlist[0].Name} to {shortlist[^1].Name}, " : "")}knee, or front-1 to front-{policies.Count}");
-            var block = PolicyToml.Write(loaded.Spec, new Policy(parsed.GetValue(rename) is [_, ..] renamed ? renamed : policy.Name, policy.Phases));
+                    $"Give {(shortlist.Count > 0 ? $"{shortlist[0].Name} to {shortlist[^1].Name}, " : "")}knee, or front-1 to front-{policies.Count}");
+            var block = PolicyToml.Write(loaded.Spec, policy.Named(parsed.GetValue(rename) is [_, ..] renamed ? renamed : policy.Name));
 
             // The empty line lets the block be appended to a file whose last line is not ended.
             shell.Print(parsed, () => block, writer => writer.Write($"\n{block}"));
+
+            IReadOnlyList<Policy> Listed(string table) => search["files"]!.AsArray().Any(file => $"{file}" == table)
+                ? FrontTable.ReadPolicies(Path.Combine(folder, table), loaded.Spec)
+                : [];
         });
         return command;
     }

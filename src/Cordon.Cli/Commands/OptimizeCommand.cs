@@ -22,16 +22,20 @@ internal static class OptimizeCommand
             loading.Stop();
 
             var front = OptimizeStage.Run(loaded, folder, keepsFinished: true);
+            var sensitivity = UncertaintyStage.Run(loaded, front);
             OptimizeStage.Store(loaded, front, folder);
+            UncertaintyStage.Store(loaded, sensitivity, folder);
             shell.Print(parsed, () =>
             {
                 var json = Summary.Front(front);
+                json["uncertainty"] = SensitivitySummary.Json(loaded, sensitivity);
                 json["seconds"] = Summary.Seconds(loading.Elapsed.TotalSeconds, front.Seconds);
                 json["results"] = folder.Path;
                 return json;
             }, writer =>
             {
                 Summary.WriteFront(writer, front);
+                SensitivitySummary.Write(writer, sensitivity);
                 writer.WriteLine($"Front: {folder.PathOf(FrontTable.Name)}");
                 if (front.Shortlist is not null) writer.WriteLine($"Shortlist: {folder.PathOf(ShortlistTables.Name)}");
                 writer.WriteLine($"For the report: cordon report {folder.Path}");

@@ -21,7 +21,7 @@ internal static class PresetsCommand
             }
 
             var preset = Preset.Named(asked, new Location("cordon presets"));
-            shell.Print(parsed, () => Json(preset), writer => writer.Write(preset.Text));
+            shell.Print(parsed, () => Json(preset), writer => Write(writer, preset));
         });
         return command;
     }
@@ -32,7 +32,16 @@ internal static class PresetsCommand
         ["summary"] = preset.Summary,
         ["settings"] = preset.Settings.ToJson(),
         ["text"] = preset.Text,
+        ["ranges"] = preset.Ranges.ToJson(),
     };
+
+    // The ranges are comments, so that the text can be pasted into a study that does not ask for them.
+    private static void Write(TextWriter writer, Preset preset)
+    {
+        writer.WriteLine(preset.Text);
+        writer.WriteLine("# A study with [uncertainty] also has these 95 % ranges, for the keys that it does not set.");
+        foreach (var line in preset.RangesText.TrimEnd().Split('\n').Skip(1)) writer.WriteLine($"# {line}");
+    }
 
     private static void WriteList(TextWriter writer)
     {

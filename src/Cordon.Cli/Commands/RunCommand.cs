@@ -24,20 +24,34 @@ internal static class RunCommand
 
     public static void Run(Shell shell, ParseResult parsed, Study study, Func<ResultsFolder> openFolder)
     {
-        if (study.Drifts)
+        if (!study.Drifts)
         {
-            ForecastCommand.Run(shell, parsed, study, new ForecastRequest(), openFolder());
+            RunStages(shell, parsed, study, openFolder, null);
             return;
         }
+        var folder = openFolder();
+        if (!study.SearchesFromToday)
+        {
+            ForecastCommand.Run(shell, parsed, study, new ForecastRequest(), folder);
+            return;
+        }
+        var forecast = ForecastStage.Run(new DriftStage(study, shell.Runner(parsed)), new ForecastRequest(), folder, shell.Log);
+        RunStages(shell, parsed, DriftStage.FromToday(study, folder.Path), () => folder, forecast);
+    }
 
-        var (loaded, folder, fit, results, points, front, seconds) = WholeStudy.Run(study, shell.Runner(parsed), shell.Log, openFolder);
+    /// <param name="forecast">Of the fit that the study starts from, if that was made just now.</param>
+    private static void RunStages(Shell shell, ParseResult parsed, Study study, Func<ResultsFolder> openFolder, ForecastResult? forecast)
+    {
+        var (loaded, folder, fit, results, points, front, sensitivity, seconds) = WholeStudy.Run(study, shell.Runner(parsed), shell.Log, openFolder);
         var report = ReportStage.Run(loaded, folder);
 
         shell.Print(parsed, () => new JsonObject
         {
             ["calibration"] = fit is null ? null : FitSummary.Json(fit),
+            ["forecast"] = forecast is null ? null : ForecastSummary.Json(forecast),
             ["simulations"] = new JsonArray([.. results.Select(Json)]),
             ["front"] = front is null ? null : Summary.Front(front),
+            ["uncertainty"] = SensitivitySummary.Json(loaded, sensitivity),
             ["seconds"] = Summary.Seconds(seconds.Load, seconds.Run),
             ["results"] = folder.Path,
             ["report"] = report,
@@ -45,10 +59,12 @@ internal static class RunCommand
         {
             var aftermath = study.WholeHorizon.AftermathDays is > 0 and var days ? $", then {days} without restrictions" : "";
             writer.WriteLine($"{study.Title}: {loaded.Spec.Population.RealCount:N0} people, {study.Horizon.Days} days{aftermath}");
+            if (forecast is not null) ForecastSummary.Write(writer, forecast);
             if (fit is not null) FitSummary.Write(writer, fit);
             Summary.WriteComparison(writer, results);
             ContrastSummary.Write(writer, points);
             if (front is not null) Summary.WriteFront(writer, front);
+            SensitivitySummary.Write(writer, sensitivity);
             writer.WriteLine($"Report: {Path.GetFullPath(report)}");
         });
     }

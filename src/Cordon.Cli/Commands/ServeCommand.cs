@@ -34,7 +34,7 @@ internal static class ServeCommand
     private static void Serve(Shell shell, ParseResult parsed, int port, Location portAt)
     {
         var (study, runner) = (shell.LoadStudy(parsed), shell.Runner(parsed));
-        if (study.Drifts)
+        if (study.Drifts && !study.SearchesFromToday)
             throw study.Calibration!.Table.Error("leaves no policy to vary", $"Serve the {CalibrateStage.StudyFile} that `cordon forecast` writes");
         if (!study.AwaitsCalibration) study.Require(ModelKind.Compartments);
         using var server = new WhatIfServer(port, portAt);
@@ -61,6 +61,7 @@ internal static class ServeCommand
     {
         var manifest = Manifest.Read(folder)!;
         var (fitted, origins) = (Path.Combine(folder, CalibrateStage.StudyFile), manifest.Current(CalibrateStage.Name)?["fitted_from"] as JsonArray);
+        if (study.Drifts) return Behind(folder, DriftStage.FromToday(study, folder));
         if (study.AwaitsCalibration)
         {
             var own = new Provenance(Region.StudyOf(study, study.Calibration!.Region)).Fingerprint;

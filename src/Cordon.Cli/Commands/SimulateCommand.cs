@@ -33,7 +33,9 @@ internal static class SimulateCommand
             var analyzes = alwaysAnalyzes || study.WantsAnalysis;
             var result = SimulateStage.Run(loaded, kind, loaded.Policies[chosen], analyzes);
             var analysis = analyzes ? AnalyzeStage.Run(loaded, result) : null;
+            var sensitivity = UncertaintyStage.Run(loaded, [result]);
             SimulateStage.Store(loaded, [result], folder);
+            UncertaintyStage.Store(loaded, sensitivity, folder);
             if (analysis is not null) AnalyzeStage.Store(loaded, [analysis], folder);
             shell.Print(parsed, () => new JsonObject
             {
@@ -42,11 +44,13 @@ internal static class SimulateCommand
                 ["runs"] = result.Simulation.Outcomes.Count,
                 ["figures"] = Summary.Json(result.Figures),
                 ["analysis"] = analysis is null ? null : Summary.Json(analysis.Measures),
+                ["uncertainty"] = SensitivitySummary.Json(loaded, sensitivity),
                 ["seconds"] = Summary.Seconds(loading.Elapsed.TotalSeconds, result.Seconds),
                 ["results"] = folder.Path,
             }, writer =>
             {
                 Summary.WriteFigures(writer, result, analysis);
+                SensitivitySummary.Write(writer, sensitivity);
                 writer.WriteLine($"Tables: {folder.Path}");
             });
         });

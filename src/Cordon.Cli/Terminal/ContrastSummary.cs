@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Cordon.Models.Analysis;
+using Cordon.Models.Policies;
 using Cordon.Studies.Sections;
 using Cordon.Studies.Settings;
 using Cordon.Studies.Stages;
@@ -46,7 +47,7 @@ internal static class ContrastSummary
                    from measure in comparison.Measures
                    select new[]
                    {
-                       comparison.Result.PolicyName + (comparison.Result.Simulation.Policy.Phases.Count > 1 ? $", phase {measure.Phase}" : ""),
+                       NameOf(comparison.Result.Simulation.Policy, measure.Phase),
                        Summary.Round(measure.R.Mean),
                        Percent(measure.Reduction.Mean, measure.Reduction.High - measure.Reduction.Mean, "0"),
                        string.Join(", ", policies.Published(comparison.Result.PolicyName).Select(published => published.Percent)),
@@ -65,6 +66,9 @@ internal static class ContrastSummary
             WriteContrasts(writer, [.. sweep.Select(point => ($"{point.Value}", point.Figures))]);
         }
     }
+
+    private static string NameOf(Policy policy, int phase) =>
+        policy.Ladder is not null ? $"{policy.Name}, tier {phase}" : policy.Phases.Count > 1 ? $"{policy.Name}, phase {phase}" : policy.Name;
 
     private static JsonObject Differences(IEnumerable<(string Figure, Contrast Contrast)> figures) =>
         Summary.Json(figures.Select(figure => (figure.Figure, figure.Contrast.Difference)));

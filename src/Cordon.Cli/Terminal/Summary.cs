@@ -27,7 +27,7 @@ internal static class Summary
     public static void WriteFigures(TextWriter writer, PolicyResult result, Analysis? analysis)
     {
         var runs = result.Simulation.Outcomes.Count;
-        var spread = runs > 1 ? $": the mean of {runs:N0} runs, and the range of 95 % of them" : "";
+        var spread = runs > 1 ? $": the mean of {runs:N0} {(result.ByDraw.Count > 0 ? "draws" : "runs")}, and the range of 95 % of them" : "";
         writer.WriteLine($"Policy '{result.PolicyName}' on {result.ModelName}{spread}");
         var figures = result.Figures.Concat(analysis?.Measures ?? []).DistinctBy(figure => figure.Name);
         WriteTable(writer, [.. figures.Where(figure => double.IsFinite(figure.Value.Mean)).Select(figure => new[]
@@ -52,7 +52,7 @@ internal static class Summary
     public static void WriteFront(TextWriter writer, FrontResult front)
     {
         FrontSummary.Write(writer, front);
-        if (front.Shortlist is { } shortlist) ShortlistSummary.Write(writer, shortlist, front.Objectives);
+        if (front.Shortlist is { } shortlist) ShortlistSummary.Write(writer, shortlist, front);
     }
 
     /// <summary>Rows with the first column flush left and the others flush right.</summary>

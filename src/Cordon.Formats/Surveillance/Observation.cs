@@ -15,8 +15,8 @@ internal sealed record Observation(string Region, string Class, Band? Ages, int 
     public bool SharesDays(Observation other) => FirstDay <= other.LastDay && other.FirstDay <= LastDay;
 }
 
-/// <summary>Which day of its period a row's date is.</summary>
-internal enum DatedBy { FirstDay, LastDay }
+/// <summary>Which day of its period a row's date is; or that it is the day after, on which the count was published.</summary>
+internal enum DatedBy { FirstDay, LastDay, NextDay }
 
 /// <summary>What a study says of a table of counts.</summary>
 /// <param name="Series">The name of the column of counts, unless one is named count.</param>

@@ -36,7 +36,7 @@ internal sealed partial class SurveillanceReader(TableSource source, Surveillanc
             throw new InputException(table.Header, $"the rows are weeks, and period_days is {rules.PeriodDays}", "Remove period_days");
 
         var (rows, who, days) = (new List<Observation>(), by is null ? -1 : table.Require(by), time == Week ? 7 : rules.PeriodDays ?? 1);
-        var daysBefore = time != Week && DatedByOf(table, when, days) == DatedBy.LastDay ? days - 1 : 0;
+        var daysBefore = time == Week ? 0 : DatedByOf(table, when, days) switch { DatedBy.LastDay => days - 1, DatedBy.NextDay => days, _ => 0 };
         HasDates = time != Day;
         while (table.Read())
         {

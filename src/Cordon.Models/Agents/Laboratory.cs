@@ -1,5 +1,6 @@
 using System.Collections;
 using Cordon.Models.People;
+using Cordon.Models.Policies;
 using Cordon.Models.Runs;
 
 namespace Cordon.Models.Agents;
@@ -67,13 +68,16 @@ internal sealed class Laboratory(AgentRun run, TestingParameters testing, Contac
         if (isPositive && (isInfectious || testing.FalsePositivesIsolate))
         {
             if (!isInfectious || !wasDetected[person]) tracing?.AddCase(person, resultDay);
-            if (draws.Chance(testing.Compliance)) isolationDays = run.Policy.PhaseOn(resultDay)?.IsolationDays ?? testing.IsolationDays;
+            if (draws.Chance(testing.Compliance)) isolationDays = PhaseOn(resultDay)?.IsolationDays ?? testing.IsolationDays;
             if (isolationDays > 0) run.Residents.Confine(person, Confinement.Isolation, resultDay + 1, isolationDays);
         }
 
         if (isPositive) CountPositive(person, isInfectious);
         run.Journal?.Tests.Add(new TakenTest(person, step, isInfectious, isPositive, known, isolationDays));
     }
+
+    // Nobody knows the tier of a day to come.
+    private Phase? PhaseOn(int day) => run.Policy.Ladder is null ? run.Policy.PhaseOn(day) : run.Today.Phase;
 
     private void CountPositive(int person, bool isInfectious)
     {

@@ -7,8 +7,11 @@ namespace Cordon.Models.Agents;
 /// <param name="IsReached">False if no factor does. The ratio of the R0s then stands for it.</param>
 internal sealed record VariantHazard(double Factor, bool IsReached = true)
 {
-    // Of R0 to the hazard, in the regions that were tried. It only starts the search.
+    // Of R0 to the hazard, in the regions that were tried.
     private const double UsualElasticity = 0.77;
+
+    /// <summary>A known factor, after the variant's R0 has changed by a ratio near 1.</summary>
+    public static double Near(double factor, double ratio) => ratio == 1 ? factor : factor * Math.Pow(ratio, 1 / UsualElasticity);
 
     /// <param name="r0">The first strain's; null to measure it.</param>
     public static VariantHazard Of(Variant variant, ModelSpec spec, AgentParameters parameters, double? r0, BatchRunner runner)

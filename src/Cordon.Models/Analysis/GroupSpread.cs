@@ -105,10 +105,11 @@ internal sealed class GroupSpread(CompartmentModel model, Policy policy, Outcome
     private List<(DayRules, StrainDay[])> DaysOfOneRoute()
     {
         var rules = new RuleBook(model.Spec);
+        var followed = outcome.Followed(policy);
         var ones = ByGroup(_ => 1);
         return [.. Enumerable.Range(0, outcome.Days).Select((DayRules, StrainDay[]) (day) =>
         {
-            var today = rules.On(day, day < model.Horizon.PolicyDays ? policy.PhaseOn(day) : null);
+            var today = rules.On(day, day < model.Horizon.PolicyDays ? followed.PhaseOn(day) : null);
             var sources = Row(Series.Infectious, Math.Max(0, day - model.Parameters.LagDays));
             return (today, [new StrainDay(null, Row(Series.Infections, day), Row(Series.Susceptible, day), ones, ones, sources)]);
         })];

@@ -50,7 +50,7 @@ internal sealed class CompartmentModel : IEpidemicModel
             Series.Susceptible, .. Routes > 1 && disease.Strains().Any(strain => strain.Latent.Mean > 0) ? new[] { Series.Latent } : [],
             Series.Infectious, Series.Recovered, Series.Dead, Series.Infections, Series.Deaths,
             .. Routes > 1 ? new[] { Series.InfectionsAtHome } : [], .. SeriesSets.OfSeverity(spec),
-            .. parameters.Testing is null ? [] : new[] { Series.Tests, Series.Detected },
+            .. parameters.Testing is null ? [] : new[] { Series.Tests, Series.FirstPositives, Series.Detected },
             .. SeriesSets.OfImmunity(spec), .. SeriesSets.OfTracing(spec),
         ];
     }

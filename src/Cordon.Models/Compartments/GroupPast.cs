@@ -63,4 +63,29 @@ internal static class GroupPast
         var sinceFirst = new Convolution(row, []).Then(term.Curve.ByLag).ByLag;
         return term with { Curve = new Convolution([], [.. sinceFirst.Skip(row.Length)]), AtStart = 1 };
     }
+
+    /// <summary>What a model's past gave of the series that tiers watch, from the day before day 0 back.</summary>
+    public static Dictionary<Series, double[]> Counts(CompartmentModel model)
+    {
+        var (past, renewal) = (model.Spec.Past!, model.Renewal);
+        var counts = ((Series[])[Series.Admissions, Series.Beds, Series.IcuBeds]).Where(renewal.Terms.ContainsKey)
+            .ToDictionary(series => series, series => Sum(renewal.Terms[series].Where(term => term.Curve.ByLag.Length > 0), 0));
+        if (renewal.Detection is not { } detection) return counts;
+        var found = detection.Curves.SelectMany((byGroup, strain) =>
+            byGroup.Select((curves, g) => new SeriesTerm(Entry.Infections, strain, g, curves.Found)));
+        var routineTests = Math.Min(detection.Testing.PerDay, model.Sizes.Zip(detection.Rates, (size, rates) => size * rates.Routine).Sum());
+        counts[Series.FirstPositives] = Sum(found, routineTests * detection.Testing.FalsePositive);
+        return counts;
+
+        double[] Sum(IEnumerable<SeriesTerm> terms, double steady)
+        {
+            var sums = Enumerable.Repeat(steady, PastEpidemic.RecentDays).ToArray();
+            foreach (var (entry, strain, g, curve, _) in terms)
+            {
+                var row = Row(past, renewal.Strains[strain].Severity, entry, strain, g);
+                for (var daysAgo = 1; daysAgo <= row.Length; daysAgo++) sums[daysAgo - 1] += curve.On(row.Length - daysAgo, row, 0, 1, 0);
+            }
+            return sums;
+        }
+    }
 }

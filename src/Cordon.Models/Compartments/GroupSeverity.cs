@@ -10,7 +10,7 @@ internal sealed class GroupSeverity
     {
         var susceptibility = disease.Susceptibility.ValueByPerson(population);
         var fatality = disease.Fatality.ValueByPerson(population);
-        Susceptibility = groups.Mean(susceptibility);
+        Susceptibility = groups.MeanByAge(population, susceptibility);
         Symptomatic = Mean(disease.Symptomatic.ValueByPerson(population));
         Admission = Mean(disease.Hospital?.Admission.ValueByPerson(population));
         Icu = Mean(disease.Hospital?.Icu?.ValueByPerson(population));
@@ -23,7 +23,7 @@ internal sealed class GroupSeverity
         // A group that others cannot infect still has its imports and first cases.
         double[] Mean(Func<int, double>? valueOf) => valueOf is null ? new double[groups.Count] :
         [
-            .. groups.Mean(person => valueOf(person) * (Susceptibility[groups.Of(person)] > 0 ? susceptibility(person) : 1))
+            .. groups.MeanByAge(population, person => valueOf(person) * (Susceptibility[groups.Of(person)] > 0 ? susceptibility(person) : 1))
                 .Zip(Susceptibility, (sum, weight) => weight > 0 ? sum / weight : sum),
         ];
     }

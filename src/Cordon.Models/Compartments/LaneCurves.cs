@@ -59,6 +59,18 @@ internal sealed class LaneCurves<T>
         return result;
     }
 
+    /// <summary>A series over some days that have been lived, both included.</summary>
+    public T Sum(Series series, int firstDay, int lastDay)
+    {
+        T sum = default;
+        foreach (var part in parts[series])
+        {
+            var mixed = Mix(part, null, out var atStart, firstDay - part.Curve.ByLag.Length + 1, lastDay + 1);
+            for (var day = firstDay; day <= lastDay; day++) sum += part.Curve.On(mixed[..(day + 1)], atStart);
+        }
+        return sum;
+    }
+
     /// <summary>By day, the people infectious or dead at its start, or in quarantine.</summary>
     public ReadOnlySpan<T> Absent(Absence? absence)
     {
@@ -151,20 +163,21 @@ internal sealed class LaneCurves<T>
         return curve;
     }
 
-    private ReadOnlySpan<T> Mix(Part part, double[]? weights, out double atStart)
+    // Only the days from the first to before the end are filled.
+    private ReadOnlySpan<T> Mix(Part part, double[]? weights, out double atStart, int firstDay = 0, int end = int.MaxValue)
     {
         atStart = 0;
-        var mixed = mixedByDay.Span;
+        var wanted = Math.Clamp(firstDay, 0, Math.Min(end, days))..Math.Min(end, days);
+        var mixed = mixedByDay.Span[wanted];
         mixed.Clear();
         foreach (var term in part.Terms)
         {
-            var own = ledger[term.Entry, term.Strain, term.Group][..mixed.Length];
+            var own = ledger[term.Entry, term.Strain, term.Group][wanted];
             var weight = weights?[term.Group] ?? 1;
             atStart += weight * term.AtStart;
             for (var day = 0; day < mixed.Length && weight != 0; day++) mixed[day] += own[day] * weight;
         }
-
-        return mixed;
+        return mixedByDay.Span;
     }
 
     /// <summary>Terms that share a curve, so that their rows can be added before they are convolved.</summary>

@@ -51,13 +51,14 @@ internal sealed class LaneRates<T>
     }
 
     /// <summary>Call it for each day in turn. Most days have the rates of the day before in every lane.</summary>
-    public void MoveTo(int day)
+    /// <param name="tiers">Each lane's, where the phases are tiers.</param>
+    public void MoveTo(int day, T? tiers = null)
     {
         var changed = day == 0 || kindByDay[day] != kindByDay[day - 1] || season[day] != season[day - 1];
         var before = covered.Span;
         for (var phase = 0; phase < before.Length; phase++)
         {
-            var cover = phases.Span[phase].Cover(day);
+            var cover = tiers is { } held ? LadderBatch.IsIn(held, phase + 1) : phases.Span[phase].Cover(day);
             changed |= !T.HaveSameBits(cover, before[phase]);
             before[phase] = cover;
         }

@@ -13,15 +13,19 @@ internal sealed class RenewalKernel<T> : IKernel<T>
     private readonly LaneRates<T> laneRates;
     private readonly RenewalEquation<T> equation;
     private readonly LaneCurves<T> curves;
+    private readonly LaneTiers<T> tiers;
 
     /// <param name="figures">Those that will be measured.</param>
-    public RenewalKernel(CompartmentModel model, int phases, IEnumerable<Figure> figures)
+    /// <param name="watched">The signal of the tiers that will be run.</param>
+    public RenewalKernel(CompartmentModel model, int phases, IEnumerable<Figure> figures, Signal? watched = null)
     {
         days = model.Horizon.Days;
         usual = TestAndTrace<T>.Under(model, null);
         laneRates = new(model, phases);
-        equation = new(model, countsTests: figures.Any(figure => figure.Form?.Series is Series.Tests or Series.Detected));
+        var measuresTests = figures.Any(figure => figure.Form?.Series is Series.Tests or Series.Detected or Series.FirstPositives);
+        equation = new(model, countsTests: measuresTests || watched == Signal.Cases);
         curves = new(model, equation.Ledger);
+        tiers = new(model.Spec, curves);
     }
 
     public bool Offers(Figure figure) => figure.Form is { } form && curves.Has(form.Series);
@@ -37,7 +41,7 @@ internal sealed class RenewalKernel<T> : IKernel<T>
         curves.Reset();
         for (var day = 0; day < days; day++)
         {
-            laneRates.MoveTo(day);
+            laneRates.MoveTo(day, batch.Ladders is null ? (T?)null : tiers.On(day, batch, first));
             var rules = new TestAndTrace<T>(
                 laneRates.Setting(batch, first, Dial.TestsPerDay, usual.TestsPerDay), laneRates.Setting(batch, first, Dial.Tracing, usual.Tracing));
             equation.BeginDay(day);

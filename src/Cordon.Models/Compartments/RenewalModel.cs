@@ -25,7 +25,8 @@ internal sealed class RenewalModel
         Cohorts = model.Disease.Reinfects ? new RecoveryCohorts(model.Disease.Immunity, model.Horizon.Days, model.Spec.Past?.Days ?? 0) : null;
         Detection = model.Parameters.Testing is { } testing ? new GroupDetection(model, Strains, testing) : null;
         Doses = model.Spec.Campaigns?.Expected.Doses();
-        Terms = model.Recorded.Select(series => (series, terms: TermsOf(series).ToArray())).Where(pair => pair.terms.Length > 0).ToDictionary();
+        Terms = model.Recorded.Select(series => (series, terms: series == Series.FirstPositives ? Cases() : TermsOf(series).ToArray()))
+            .Where(pair => pair.terms.Length > 0).ToDictionary();
         PassesADay = Strains.Max(strain => strain.Courses.PassesADay);
     }
 
@@ -77,6 +78,19 @@ internal sealed class RenewalModel
 
             double Mean(double[] byCell) => share > 0 ? stratum.Shares.Zip(weights, (part, weight) => weight * byCell[part.Cell]).Sum() / share : 0;
         }
+    }
+
+    // The infections that are found, and the false positives of the other tests.
+    private SeriesTerm[] Cases()
+    {
+        var falsePositive = model.Parameters.Testing!.FalsePositive;
+        var ofDetected = new Convolution([1 - falsePositive], []);
+        var ofTests = new Convolution([falsePositive], []);
+        return
+        [
+            .. TermsOf(Series.Detected).Select(term => term with { Curve = ofDetected }),
+            .. TermsOf(Series.Tests).Select(term => term with { Curve = ofTests }),
+        ];
     }
 
     private IEnumerable<SeriesTerm> TermsOf(Series series) =>

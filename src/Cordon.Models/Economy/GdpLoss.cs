@@ -53,7 +53,7 @@ internal sealed class GdpLoss
             return weights.Select(weight => total > 0 ? share * weight / total : 0);
         })];
         Absence = parameters.CountsWorkers ? Absence.OfWorkers(spec, hours) : null;
-        Figure = new Figure(Name, Percent);
+        Figure = new Figure(Name, (policy, outcome) => Percent(outcome.Followed(policy), outcome));
     }
 
     public Figure Figure { get; }
@@ -73,14 +73,15 @@ internal sealed class GdpLoss
         for (var day = 0; day < open.Length; day++) open[day] = one;
         for (var phase = 0; phase < batch.Phases; phase++)
         {
-            var days = new PhaseLanes<T>(batch, phase, first);
+            var days = new DaysInForce<T>(batch, phase, first);
+            var length = idlesLabour ? days.Length : default;
             var hasRegimes = batch.HasRegimes<T>(phase, first);
             for (var holiday = 0; holiday < holidays.Kinds; holiday++)
             {
                 var closed = hasRegimes ? T.AtMost(one, T.Load(batch.Setting(phase, Dial.Masks)[first..])) & CostOfMasks : default;
                 for (var cell = 0; cell < stakes.Length; cell++)
                     closed += CostOf(cuts.Of<T>(batch, phase, first, cell, hasRegimes), cell) * StakeOn(holiday, cell);
-                if (idlesLabour) closed = shortfall.Of(closed * days.Length / DaysOfAYear);
+                if (idlesLabour) closed = shortfall.Of(closed * length / DaysOfAYear);
                 foreach (var day in daysOfKind[holiday]) open[day] -= days.Cover(day) & closed;
             }
         }

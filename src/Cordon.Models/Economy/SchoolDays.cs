@@ -33,7 +33,7 @@ internal sealed class SchoolDays
             .. population.ScheduleByDay(horizon).Take(horizon.PolicyDays).Select((schedule, day) =>
                 spec.Holidays.Closes(spec.Holidays.KindOn(day), education) ? new double[groups.Count] : bySchedule[schedule]),
         ];
-        Figure = new Figure(Name, (policy, _) => LostTo(policy));
+        Figure = new Figure(Name, (policy, outcome) => LostTo(outcome.Followed(policy)));
 
         double[] CountPupils(Schedule schedule)
         {
@@ -60,7 +60,7 @@ internal sealed class SchoolDays
         T lost = default;
         for (var phase = 0; phase < batch.Phases; phase++)
         {
-            var days = new PhaseLanes<T>(batch, phase, first);
+            var days = new DaysInForce<T>(batch, phase, first);
             for (var group = 0; group < batch.Groups; group++)
             {
                 T due = default;

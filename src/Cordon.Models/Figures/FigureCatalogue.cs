@@ -35,14 +35,14 @@ internal static class FigureCatalogue
         Given(Figure.Peak("peak_icu", Series.IcuBeds), Need.IntensiveCare, "Intensive care beds at the peak", "in intensive care at the peak"),
         new(GdpLoss.Name, Need.Economy, "GDP lost", "of GDP lost", (from, _) => from.Gdp?.Figure) { Unit = Unit.Percent, Least = "Cheapest" },
         new(SchoolDays.Name, Need.School, "School days lost", "school days lost", (from, _) => from.School?.Figure) { Least = "Most schooling" },
-        Cost("cost", "Total cost", "in total cost", money => money.Total) with { Least = "Cheapest" },
+        Cost("cost", "Total cost", "in total cost", money => (policy, run) => money.Total(run.Followed(policy), run)) with { Least = "Cheapest" },
         Cost("cost_deaths", "Output lost to deaths", "lost to deaths", money => (_, outcome) => money.OfDeaths(outcome)),
         Cost("cost_illness", "Work lost to illness", "lost to illness", money => (_, outcome) => money.OfIllness(outcome)),
-        Cost("cost_policy", "Cost of the restrictions", "for the restrictions", money => (policy, _) => money.OfPolicy(policy))
+        Cost("cost_policy", "Cost of the restrictions", "for the restrictions", money => (policy, run) => money.OfPolicy(run.Followed(policy)))
             with { Least = "Least restrictive" },
         Cost("cost_care", "Cost of hospital care", "for hospital care", money => (_, outcome) => money.OfCare(outcome)),
         new("cost_school", Need.Costs, "Cost of lost schooling", "for lost schooling", (from, name) =>
-            from.Money is { PricesSchool: true } money ? new(name, (policy, _) => money.OfSchool(policy)) : null)
+            from.Money is { PricesSchool: true } money ? new(name, (policy, run) => money.OfSchool(run.Followed(policy))) : null)
         { Unit = Unit.Money },
         new("cost_testing", Need.PricedTests, "Cost of tests", "for tests", (from, name) =>
             from.Money is { PricesTests: true } money && from.Recorded.Contains(Series.Tests) ? new(name, (_, run) => money.OfTests(run)) : null)
@@ -56,9 +56,12 @@ internal static class FigureCatalogue
 
     /// <summary>The figures that a model's runs have.</summary>
     public static Figure[] Of(IEpidemicModel model, GdpLoss? gdp = null, MoneyCost? money = null, SchoolDays? school = null) =>
+        Of(new FigureSources(model.Spec, model.Recorded, gdp, money, school));
+
+    public static Figure[] Of(FigureSources sources) =>
     [
-        .. All.Select(entry => entry.Create(new FigureSources(model.Spec, model.Recorded, gdp, money, school), entry.Name)).OfType<Figure>()
-            .Where(figure => figure.Form is not { } form || model.Recorded.Contains(form.Series)),
+        .. All.Select(entry => entry.Create(sources, entry.Name)).OfType<Figure>()
+            .Where(figure => figure.Form is not { } form || sources.Recorded.Contains(form.Series)),
     ];
 
     private static FigureEntry Given(Figure figure, Need need, string heading, string noun) =>

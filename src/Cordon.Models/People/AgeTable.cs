@@ -28,7 +28,9 @@ internal sealed class AgeTable : IEquatable<AgeTable>
         }
 
         var ages = population.Persons.Numeric(Population.AgeName);
-        for (var person = 0; person < population.Count; person++)
+        var byCode = ages.ByCode(age => age >= rows[0].From ? At(age) : double.NaN);
+        var mayBeTooYoung = byCode.Skip(1).Any(double.IsNaN) || ages.Codes.Contains(AttributeColumn.Missing);
+        for (var person = 0; person < population.Count && mayBeTooYoung; person++)
         {
             if (ages.Number(person) >= rows[0].From) continue;
             throw new InputException(
@@ -37,7 +39,7 @@ internal sealed class AgeTable : IEquatable<AgeTable>
                 "Start at age 0");
         }
 
-        return person => At(ages.Number(person));
+        return person => byCode[ages.Codes[person] + 1];
     }
 
     /// <summary>The two tables combined age by age, from the first age that both have.</summary>

@@ -29,6 +29,9 @@ internal sealed class AttributeColumn
     /// <summary>The row's number, with yes and true as 1, no and false as 0; NaN when missing or other text.</summary>
     public double Number(int row) => codes[row] == Missing ? double.NaN : numbers[codes[row]];
 
+    /// <summary>A function of each value as a number, at its code + 1. The first entry is for a missing value.</summary>
+    public double[] ByCode(Func<double, double> function) => [.. numbers.Prepend(double.NaN).Select(function)];
+
     public AttributeColumn Pick(IEnumerable<int> rows) => new(Name, [.. rows.Select(row => codes[row])], Values);
 
     private static double AsNumber(ReadOnlySpan<char> text)

@@ -99,5 +99,23 @@ internal sealed class Groups
         return [.. sums.Select((sum, group) => sum / Math.Max(1, sizes[group]))];
     }
 
+    /// <summary>As <see cref="Mean"/>, for a value that goes by age and group alone. It is asked for once for each pair of those.</summary>
+    public double[] MeanByAge(Population population, Func<int, double> valueOf)
+    {
+        const int MostPairs = 1 << 16;
+        if (population.Persons.Find(Population.AgeName) is not { } ages || (long)ages.Values.Count * Count > MostPairs) return Mean(valueOf);
+        var known = new double[(ages.Values.Count + 1) * Count];
+        Array.Fill(known, double.NaN);
+        var sums = new double[Count];
+        var codes = ages.Codes;
+        for (var person = 0; person < People; person++)
+        {
+            ref var value = ref known[(codes[person] + 1) * Count + ofPerson[person]];
+            if (double.IsNaN(value)) value = valueOf(person);
+            sums[ofPerson[person]] += value;
+        }
+        return [.. sums.Select((sum, group) => sum / Math.Max(1, sizes[group]))];
+    }
+
     private static InputException TooMany(int count, int most) => new(null, $"these are {count} groups, and the most is {most}", "Use fewer");
 }

@@ -1,10 +1,16 @@
+using System.Runtime.CompilerServices;
+
 namespace Cordon.Models.People;
 
 /// <summary>How the people spend an average day of the week.</summary>
 internal static class TimeUse
 {
-    /// <summary>Person-hours a day, as [activity, group].</summary>
-    public static double[,] Hours(Population population, Groups groups)
+    private static readonly ConditionalWeakTable<Groups, double[,]> Known = [];
+
+    /// <summary>Person-hours a day, as [activity, group]. They are summed once, so the caller must not change them.</summary>
+    public static double[,] Hours(Population population, Groups groups) => Known.GetValue(groups, _ => SumHours(population, groups));
+
+    private static double[,] SumHours(Population population, Groups groups)
     {
         var hours = new double[population.Activities.Count, groups.Count];
         foreach (var schedule in population.Schedules)

@@ -5,7 +5,7 @@ namespace Cordon.Models.Policies;
 /// <summary>How much of each activity a phase takes away: by attendance, and by opening hours, limits and other schedules.</summary>
 internal sealed class Displacement(Population population, Groups groups)
 {
-    private readonly Venues usual = new(population, groups);
+    private readonly Venues usual = Venues.Usual(population, groups);
 
     /// <summary>The person-hours lost on a weekday, at activity · groups + group. An activity that gains hours loses none.</summary>
     public double LostHours(Phase phase, DayOfWeek weekday, int cell) =>

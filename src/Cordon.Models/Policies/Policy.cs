@@ -1,6 +1,6 @@
 namespace Cordon.Models.Policies;
 
-/// <summary>Phases that do not overlap. On other days nothing is restricted.</summary>
+/// <summary>A calendar of phases that do not overlap, or else a ladder of tiers. On other days nothing is restricted.</summary>
 internal sealed class Policy
 {
     public Policy(string name, IEnumerable<Phase> phases)
@@ -10,11 +10,26 @@ internal sealed class Policy
             throw new ArgumentException("Phases overlap.", nameof(phases));
     }
 
+    public Policy(string name, Ladder ladder)
+        : this(name, []) => Ladder = ladder;
+
     public static Policy None { get; } = new("none", []);
 
     public string Name { get; }
 
+    /// <summary>Empty for a policy with tiers.</summary>
     public IReadOnlyList<Phase> Phases { get; }
+
+    /// <summary>Its place among the named policies of its study; null for any other.</summary>
+    public int? Position { get; init; }
+
+    /// <summary>Null for a calendar.</summary>
+    public Ladder? Ladder { get; }
+
+    /// <summary>Its phases, or those of its tiers.</summary>
+    public IReadOnlyList<Phase> Measures => Ladder is null ? Phases : [.. Ladder.Tiers.SelectMany(tier => tier.Measures)];
+
+    public Policy Named(string name) => Ladder is null ? new(name, Phases) : new(name, Ladder);
 
     public Phase? PhaseOn(int day)
     {

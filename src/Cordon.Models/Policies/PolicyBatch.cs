@@ -27,6 +27,9 @@ internal sealed class PolicyBatch
 
     public int Count { get; set; }
 
+    /// <summary>Null for calendars.</summary>
+    public LadderBatch? Ladders { get; private set; }
+
     public int Phases { get; }
 
     public int Activities { get; }
@@ -59,7 +62,19 @@ internal sealed class PolicyBatch
         double Value(Dial dial) => Setting(phase, dial)[index] is var value && double.IsNaN(value) ? dial.Off!.Value : value;
     }
 
-    public Policy ToPolicy(int index, string name) => new(name, Enumerable.Range(0, Phases).Select(phase => ToPhase(index, phase)));
+    /// <summary>Makes the phases of every policy its tiers.</summary>
+    public void Follow(Trigger trigger, int shortestDays)
+    {
+        Ladders = new LadderBatch(trigger, shortestDays, Phases, stride);
+        Array.Fill(firstDays, trigger.FirstDay);
+        Array.Fill(lastDays, trigger.LastDay);
+    }
+
+    public Policy ToPolicy(int index, string name)
+    {
+        var phases = Enumerable.Range(0, Phases).Select(phase => ToPhase(index, phase));
+        return Ladders is null ? new(name, phases) : new(name, Ladders.ToLadder(index, [.. phases]));
+    }
 
     private Phase ToPhase(int index, int number)
     {

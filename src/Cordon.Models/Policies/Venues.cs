@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cordon.Models.People;
 
 namespace Cordon.Models.Policies;
@@ -5,6 +6,8 @@ namespace Cordon.Models.Policies;
 /// <summary>The schedules that people follow through a week, and when and for how many the places are open.</summary>
 internal sealed class Venues
 {
+    private static readonly ConditionalWeakTable<Groups, Venues> KnownUsual = [];
+
     /// <param name="week">The population's own schedules, or one of its other weeks.</param>
     /// <param name="openSlots">At activity · groups + group, one bit for each slot that is open; null for always.</param>
     /// <param name="limits">By activity, the largest crowd allowed; null for none.</param>
@@ -28,6 +31,9 @@ internal sealed class Venues
 
     /// <summary>One for each kind of day.</summary>
     public IReadOnlyList<VenueDay> Days { get; }
+
+    /// <summary>Those without any measure. All variants of a study share them, so their hours are summed once.</summary>
+    public static Venues Usual(Population population, Groups groups) => KnownUsual.GetValue(groups, _ => new Venues(population, groups));
 
     public int KindOf(DayOfWeek weekday)
     {

@@ -14,7 +14,8 @@ internal sealed record Absence(double[] WhenInfectious, double[] WhenAway)
         var all = byGroup.Sum();
         double[] away = [.. byGroup.Select((own, group) => own > 0 ? own / all * groups.People / groups.SizeOf(group) : 0)];
         var afterOnset = Math.Max(0, 1 - disease.Presymptomatic.Mean / disease.Infectious.Mean);
-        return new([.. away.Zip(groups.Mean(disease.Symptomatic.ValueByPerson(population)), (worth, ill) => worth * ill * afterOnset)], away);
+        var symptomatic = groups.MeanByAge(population, disease.Symptomatic.ValueByPerson(population));
+        return new([.. away.Zip(symptomatic, (worth, ill) => worth * ill * afterOnset)], away);
     }
 
     /// <summary>A series on a day, with its groups weighted.</summary>

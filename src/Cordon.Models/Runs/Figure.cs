@@ -45,6 +45,10 @@ internal sealed record Figure(string Name, Func<Policy, Outcome, double> Measure
             FirstDay = firstDay,
         };
 
+    /// <summary>The days that a policy spent in each of so many tiers.</summary>
+    public static IEnumerable<Figure> DaysInTiers(int tiers) =>
+        Enumerable.Range(1, tiers).Select(tier => new Figure($"days_in_tier_{tier}", (_, outcome) => outcome.Tiers?.DaysIn(tier) ?? 0));
+
     public static Figure Peak(string name, Series series) => new(name, (_, outcome) => outcome.Peak(series)) { Form = (series, Aggregate.Peak) };
 
     public static Figure DaysAbove(string name, Series series, double level) =>

@@ -28,6 +28,12 @@ internal sealed record ModelSpec(Population Population, Groups Groups, Horizon H
     /// <summary>Null when the epidemic begins on day 0.</summary>
     public PastEpidemic? Past { get; init; }
 
+    /// <summary>What that past gave of the series that tiers watch, from the day before day 0 back.</summary>
+    public Lazy<Dictionary<Series, double[]>>? PastCounts { get; init; }
+
+    /// <param name="day">Negative.</param>
+    public double CountBefore(Series series, int day) => PastCounts?.Value[series].ElementAtOrDefault(-day - 1) ?? 0;
+
     /// <summary>The same with a further factor on transmission.</summary>
     public ModelSpec Drifted(double factor) => this with { Disease = Disease with { Season = Disease.Season.Times(factor) } };
 

@@ -1,3 +1,5 @@
+using Cordon.Models.Policies;
+
 namespace Cordon.Models.Runs;
 
 /// <summary>One run of either model: its series by day and group.</summary>
@@ -17,6 +19,12 @@ internal sealed class Outcome
     public int Groups { get; }
 
     public IReadOnlyList<Series> Recorded { get; }
+
+    /// <summary>Null under a calendar.</summary>
+    public TierCourse? Tiers { get; set; }
+
+    /// <summary>Which draw of a study's uncertain inputs it had.</summary>
+    public int Draw { get; set; }
 
     public ref double this[Series series, int day, int group] => ref Of(series)[day * Groups + group];
 
@@ -50,15 +58,33 @@ internal sealed class Outcome
 
     public bool Has(Series series) => (int)series < values.Length && values[(int)series] is not null;
 
+    /// <summary>The calendar that a policy came to in this run.</summary>
+    public Policy Followed(Policy policy) => policy.Ladder is { } ladder ? new Policy(policy.Name, ladder.AsPhases(Tiers!.Tier)) : policy;
+
+    /// <summary>The same run without its other series.</summary>
+    public Outcome Only(IEnumerable<Series> kept)
+    {
+        var part = new Outcome(Days, Groups, [.. kept.Where(Has)]) { Tiers = Tiers, Draw = Draw };
+        foreach (var series in part.Recorded) part.values[(int)series] = Of(series);
+        return part;
+    }
+
     /// <summary>All of it, to send to another rank.</summary>
-    public double[] ToNumbers() => [Days, Groups, Recorded.Count, .. Recorded.Select(series => (double)series), .. Recorded.SelectMany(Of)];
+    public double[] ToNumbers() =>
+    [
+        Days, Groups, Draw, Recorded.Count, .. Recorded.Select(series => (double)series), .. Recorded.SelectMany(Of),
+        .. Tiers?.Signal ?? [], .. Tiers?.Tier ?? [],
+    ];
 
     public static Outcome FromNumbers(double[] numbers)
     {
-        var start = 3 + (int)numbers[2];
-        var outcome = new Outcome((int)numbers[0], (int)numbers[1], [.. numbers[3..start].Select(series => (Series)series)]);
+        var start = 4 + (int)numbers[3];
+        var outcome = new Outcome((int)numbers[0], (int)numbers[1], [.. numbers[4..start].Select(series => (Series)series)]);
+        outcome.Draw = (int)numbers[2];
         var length = outcome.Days * outcome.Groups;
         foreach (var (i, series) in outcome.Recorded.Index()) numbers.AsSpan(start + i * length, length).CopyTo(outcome.Of(series));
+        if (numbers[(start + outcome.Recorded.Count * length)..] is [_, ..] course)
+            outcome.Tiers = new TierCourse(course[..outcome.Days], Array.ConvertAll(course[outcome.Days..], tier => (int)tier));
         return outcome;
     }
 

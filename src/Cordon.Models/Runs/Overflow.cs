@@ -36,9 +36,10 @@ internal sealed class Overflow
         double[] PerPatient(AgeTable? chances, Func<int, double> worth)
         {
             if (chances?.ValueByPerson(population) is not { } chance) return new double[groups.Count];
-            var further = groups.Mean(person => susceptibility(person) * worth(person)
+            var further = groups.MeanByAge(population, person => susceptibility(person) * worth(person)
                 * (Math.Min(chance(person), hospital.OverflowFatality * fatality(person)) - Math.Min(chance(person), fatality(person))));
-            return [.. further.Zip(groups.Mean(person => susceptibility(person) * chance(person)), (sum, all) => all > 0 ? sum / all : 0)];
+            var patients = groups.MeanByAge(population, person => susceptibility(person) * chance(person));
+            return [.. further.Zip(patients, (sum, all) => all > 0 ? sum / all : 0)];
         }
     }
 

@@ -33,6 +33,9 @@ internal sealed class FrontSearch(PolicySpace space, Goal goal, Func<IGeneScorer
     /// <summary>Under which the memory keeps this search.</summary>
     public string Name { get; init; } = "";
 
+    /// <summary>The share of the study's evaluations that this search has, where another follows it.</summary>
+    public double ShareOfBudget { get; init; } = 1;
+
     /// <param name="progress">Told the share done after each round.</param>
     public SearchResult Run(Limits limits, Action<double>? progress = null)
     {
@@ -41,7 +44,7 @@ internal sealed class FrontSearch(PolicySpace space, Goal goal, Func<IGeneScorer
         if (Memory.Recall(name) is { } earlier) state.Load(earlier);
         var resumed = state.Done;
         if (resumed == 0) Begin(state, whole);
-        Memory.Keep(name, state.Save);
+        Memory.Keep(name, () => Saved(state));
         IExplorer explorer = Vns is null
             ? new LocalSearch(space, goal, createScorer, seed, runner) { Enumerates = whole }
             : new NeighbourhoodSearch(space, goal, createScorer(), seed, Vns);
@@ -59,7 +62,7 @@ internal sealed class FrontSearch(PolicySpace space, Goal goal, Func<IGeneScorer
 
             // A larger budget must not go on from a round that this one cuts short.
             var size = explorer.RoundSize(state.Done);
-            if (state.Done + size > total && state.Save() is var before) Memory.Keep(name, () => before);
+            if (state.Done + size > total && Saved(state) is var before) Memory.Keep(name, () => before);
             explorer.Explore(state, (int)Math.Min(size, total - state.Done));
             if (!whole && goal.Objectives > 2 && state.Archive.Count > MostOfThree)
                 state.Archive.Restore(FrontShape.Thinned(state.Archive.Front, goal.Objectives, MostOfThree / 2));
@@ -77,6 +80,8 @@ internal sealed class FrontSearch(PolicySpace space, Goal goal, Func<IGeneScorer
             Nearest = state.Archive.Count == 0 ? state.Nearest : null,
         };
     }
+
+    private MemoryPart Saved(SearchState state) => state.Save() with { LeastBudget = (long)(state.Done / ShareOfBudget) };
 
     // The two ends place the reference point. An enumeration meets them again in their turn.
     private void Begin(SearchState state, bool whole)

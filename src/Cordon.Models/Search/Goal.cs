@@ -8,6 +8,20 @@ internal sealed record Goal(int Objectives, double[] Caps)
     /// <summary>The point from which hypervolume is measured; null to place it just beyond the two ends of the space.</summary>
     public double[]? Reference { get; init; }
 
+    /// <summary>Where inputs are uncertain, the chance with which each cap is to hold.</summary>
+    public double CapChance { get; init; } = 0.9;
+
+    /// <summary>
+    /// The level of a figure that a cap is compared with, from its values in some draws, which it sorts. A search fits the draws that it
+    /// sees, so the level is higher than their quantile by one standard deviation of the number that lie below it.
+    /// </summary>
+    public double CappedLevel(Span<double> byDraw)
+    {
+        byDraw.Sort();
+        var below = byDraw.Length * CapChance + Math.Sqrt(byDraw.Length * CapChance * (1 - CapChance));
+        return byDraw[Math.Clamp((int)Math.Ceiling(below - 1e-9), 1, byDraw.Length) - 1];
+    }
+
     /// <summary>By what share the caps are overrun, in all; 0 if they are met.</summary>
     public double Excess(ReadOnlySpan<double> scores)
     {

@@ -1,5 +1,6 @@
 using Cordon.Models.Policies;
 using Cordon.Models.Runs;
+using Cordon.Models.Search.Noisy;
 
 namespace Cordon.Models.Search;
 
@@ -22,5 +23,27 @@ internal sealed class BatchScorer(PolicySpace space, IPolicyScorer scorer) : IGe
     {
         space.Decode(genes, batch);
         scorer.Score(batch, scores);
+    }
+}
+
+internal static class GeneScorers
+{
+    /// <summary>Any number of policies, each of them once.</summary>
+    public static Candidate[] ScoreAll(this IGeneScorer scorer, IEnumerable<short[]> policies, Goal goal) =>
+    [
+        .. policies.DistinctBy(genes => RunLog.KeyOf(genes)).Chunk(IGeneScorer.Capacity).SelectMany(batch =>
+        {
+            var scores = new double[batch.Length * goal.Width];
+            scorer.Score([.. batch.SelectMany(genes => genes)], scores);
+            return batch.Zip(scores.Chunk(goal.Width), (genes, own) => new Candidate(genes, own));
+        }),
+    ];
+
+    /// <summary>The same on all threads.</summary>
+    public static Candidate[] ScoreSideBySide(Func<IGeneScorer> createScorer, IEnumerable<short[]> policies, Goal goal, BatchRunner runner)
+    {
+        const int Helping = 16;
+        var helpings = policies.Chunk(Helping).ToArray();
+        return [.. runner.Map(helpings.Length, createScorer, (scorer, helping) => scorer.ScoreAll(helpings[helping], goal)).SelectMany(own => own)];
     }
 }

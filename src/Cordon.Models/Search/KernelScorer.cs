@@ -13,20 +13,23 @@ internal static class KernelScorer
     public static int Width => WideLanes.AreFast ? WideLanes.Count : UsualLanes.Count;
 
     /// <summary>This scorer where it serves the model and all objectives, else the plain one.</summary>
+    /// <param name="watched">The signal, if the phases are tiers.</param>
     public static IPolicyScorer OrPlain(
-        IEpidemicModel model, GdpLoss? gdp, IReadOnlyList<Figure> figures, int phases, CancellationToken cancellation, SchoolDays? school = null) =>
+        IEpidemicModel model, GdpLoss? gdp, IReadOnlyList<Figure> figures, int phases, CancellationToken cancellation,
+        SchoolDays? school = null, Signal? watched = null) =>
         WideLanes.AreFast
-            ? OrPlain<WideLanes>(model, gdp, figures, phases, cancellation, school)
-            : OrPlain<UsualLanes>(model, gdp, figures, phases, cancellation, school);
+            ? OrPlain<WideLanes>(model, gdp, figures, phases, cancellation, school, watched)
+            : OrPlain<UsualLanes>(model, gdp, figures, phases, cancellation, school, watched);
 
     public static IPolicyScorer OrPlain<T>(
-        IEpidemicModel model, GdpLoss? gdp, IReadOnlyList<Figure> figures, int phases, CancellationToken cancellation, SchoolDays? school = null)
+        IEpidemicModel model, GdpLoss? gdp, IReadOnlyList<Figure> figures, int phases, CancellationToken cancellation,
+        SchoolDays? school = null, Signal? watched = null)
         where T : unmanaged, ILanes<T>
     {
         IKernel<T>? kernel = model switch
         {
-            CompartmentModel { Parameters.Dynamics: Dynamics.Daily, Spec.Overflow: null } daily => new DailyKernel<T>(daily, phases),
-            CompartmentModel { Parameters.Dynamics: Dynamics.Renewal } renewal => new RenewalKernel<T>(renewal, phases, figures),
+            CompartmentModel { Parameters.Dynamics: Dynamics.Daily, Spec.Overflow: null } daily when watched is null => new DailyKernel<T>(daily, phases),
+            CompartmentModel { Parameters.Dynamics: Dynamics.Renewal } renewal => new RenewalKernel<T>(renewal, phases, figures, watched),
             _ => null,
         };
         return kernel is not null && figures.All(figure => figure == gdp?.Figure || figure == school?.Figure || kernel.Offers(figure))

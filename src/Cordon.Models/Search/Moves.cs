@@ -10,7 +10,7 @@ internal sealed class Moves(PolicySpace space)
     private const double AnotherChange = 0.3, TimingOnly = 0.2;
 
     private readonly int[] tops = [.. space.Levers.Select(lever => lever.Lightest)];
-    private readonly int phases = space.Phases, width = space.PhaseGenes;
+    private readonly int phases = space.Phases, width = space.PhaseGenes, farthestShift = space.Ladder?.Highest ?? space.Days / 3;
 
     /// <summary>A policy from anywhere in the space, with light and strict ones as likely as middling ones.</summary>
     public void Invent(Span<short> genes, ref RandomStream draws)
@@ -28,6 +28,7 @@ internal sealed class Moves(PolicySpace space)
                 own[FirstLever + lever] = (short)(draws.Chance(strictness) ? AnyLevel(lever, ref draws) : tops[lever]);
             (own[FirstDay], own[LastDay]) = (phase > 0 && draws.Chance(0.5) ? (short)0 : days[2 * phase], days[2 * phase + 1]);
         }
+        space.Ladder?.InventTiming(genes, ref draws);
     }
 
     /// <summary>One or more small changes; <paramref name="mate"/> is another policy of the front.</summary>
@@ -45,10 +46,12 @@ internal sealed class Moves(PolicySpace space)
                 case < 9: Trade(levels, ref draws); break;
                 case < 11: Redraw(levels, ref draws); break;
                 case < 12: SetAlike(levels, ref draws); break;
+                case < 14 when space.Ladder is not null: genes[^1] += Shift(ref draws); break;
                 case < 15: own[LastDay] += Shift(ref draws); break;
                 case < 17: own[FirstDay] += Shift(ref draws); break;
                 case < 18: Slide(ref own[FirstDay], ref own[LastDay], Shift(ref draws)); break;
                 case < 20: Borrow(genes, mate, ref draws); break;
+                case var _ when space.Ladder is { } ladder: ladder.VaryTogether(genes, draws.Below(phases - 1), ref draws); break;
                 default: Rephase(genes, draws.Below(phases - 1), ref draws); break;
             }
         }
@@ -113,8 +116,9 @@ internal sealed class Moves(PolicySpace space)
         }
     }
 
+    // In days, or in steps among a ladder's thresholds.
     private short Shift(ref RandomStream draws) =>
-        (short)(Sign(ref draws) * (1 + draws.Below(draws.Below(8) switch { < 4 => 1, < 7 => 4, _ => 1 + space.Days / 3 })));
+        (short)(Sign(ref draws) * (1 + draws.Below(draws.Below(8) switch { < 4 => 1, < 7 => 4, _ => 1 + farthestShift })));
 
     private static void Slide(ref short one, ref short other, short days) => (one, other) = ((short)(one + days), (short)(other + days));
 

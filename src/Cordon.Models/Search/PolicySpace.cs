@@ -5,6 +5,7 @@ namespace Cordon.Models.Search;
 
 /// <summary>
 /// The policies that the rules allow. A policy is written as genes: for each phase its first day, its last day, and each lever's level.
+/// With a trigger the phases are tiers; see <see cref="LadderGenes"/>.
 /// </summary>
 internal sealed class PolicySpace
 {
@@ -23,10 +24,16 @@ internal sealed class PolicySpace
             throw new InputException(null, "no policy of this space restricts anything", "Name activities or scenarios, or widen the bounds");
         lightest = [.. Levers.Select(lever => (short)lever.Lightest)];
         (PhaseGenes, Phases) = (FirstLever + Levers.Length, rules.Phases);
-        tops = [.. Enumerable.Range(0, Phases).SelectMany(_ => (short[])[(short)days, (short)days, .. lightest])];
+        Ladder = rules.Trigger is null ? null : new LadderGenes(rules, PhaseGenes);
+        var latest = (short)(Ladder?.Highest ?? days);
+        tops = [.. Enumerable.Range(0, Phases).SelectMany(_ => (short[])[latest, latest, .. lightest])];
+        if (Ladder is not null) tops = [.. tops, (short)Ladder.MostReviews];
     }
 
     public SpaceRules Rules { get; }
+
+    /// <summary>Null for calendars.</summary>
+    public LadderGenes? Ladder { get; }
 
     public int Days { get; }
 
@@ -39,10 +46,12 @@ internal sealed class PolicySpace
 
     public int PhaseGenes { get; }
 
-    public int Genes => Phases * PhaseGenes;
+    public int Genes => tops.Length;
 
-    /// <summary>How many policies there are; it may be far beyond any integer type.</summary>
-    public double Size => Timings(2 * Phases, Slack) * Math.Pow(Levers.Aggregate(1.0, (count, lever) => count * lever.Values.Length), Phases);
+    /// <summary>How many policies there are; it may be far beyond any integer type. Ladders are not counted.</summary>
+    public double Size => Ladder is not null
+        ? double.PositiveInfinity
+        : Timings(2 * Phases, Slack) * Math.Pow(Levers.Aggregate(1.0, (count, lever) => count * lever.Values.Length), Phases);
 
     // The days that are left when each phase has its least length.
     private int Slack => Days - Rules.EarliestDay - Phases * Rules.ShortestDays;
@@ -50,6 +59,7 @@ internal sealed class PolicySpace
     public PolicyBatch CreateBatch(int capacity)
     {
         var batch = new PolicyBatch(capacity, Phases, activities, groups);
+        if (Rules.Trigger is { } trigger) batch.Follow(trigger, Rules.ShortestDays);
         foreach (var (phase, lever) in Enumerable.Range(0, Phases).SelectMany(phase => settled.Select(lever => (phase, lever))))
         {
             foreach (var (cell, thetas) in lever.Cells.Zip(lever.Thetas)) batch.Theta(phase, cell).Fill(thetas[0]);
@@ -63,10 +73,11 @@ internal sealed class PolicySpace
     public void End(bool strict, Span<short> genes)
     {
         genes.Clear();
-        for (var start = 0; start < Genes; start += PhaseGenes)
+        if (strict && Ladder is not null) genes[^1] = tops[^1];
+        for (var start = 0; start < Phases * PhaseGenes; start += PhaseGenes)
         {
-            if (strict) genes[start + LastDay] = (short)Days;
-            else lightest.CopyTo(genes[(start + FirstLever)..]);
+            if (!strict) lightest.CopyTo(genes[(start + FirstLever)..]);
+            else if (Ladder is null) genes[start + LastDay] = (short)Days;
         }
 
         Repair(genes);
@@ -94,7 +105,8 @@ internal sealed class PolicySpace
     {
         var (free, shortest) = (Rules.EarliestDay, Rules.ShortestDays);
         Genome.Clamp(genes, tops);
-        for (var phase = 0; phase < Phases; phase++)
+        Ladder?.Repair(genes);
+        for (var phase = 0; phase < Phases && Ladder is null; phase++)
         {
             var own = genes.Slice(phase * PhaseGenes, PhaseGenes);
             var end = Days - (Phases - 1 - phase) * shortest;
@@ -108,11 +120,12 @@ internal sealed class PolicySpace
     public void Decode(ReadOnlySpan<short> genes, PolicyBatch batch)
     {
         var (count, width) = (batch.Count = genes.Length / Genes, Genes);
+        Ladder?.Decode(genes, count, batch);
         for (var phase = 0; phase < Phases; phase++)
         {
             var own = genes[(phase * PhaseGenes)..];
             Span<double> firsts = batch.FirstDays(phase), lasts = batch.LastDays(phase);
-            for (var i = 0; i < count; i++) (firsts[i], lasts[i]) = (own[i * width + FirstDay], own[i * width + LastDay]);
+            for (var i = 0; i < count && Ladder is null; i++) (firsts[i], lasts[i]) = (own[i * width + FirstDay], own[i * width + LastDay]);
             for (var lever = 0; lever < Levers.Length; lever++)
             {
                 var levels = own[(FirstLever + lever)..];
@@ -132,7 +145,10 @@ internal sealed class PolicySpace
     public IEnumerable<(Lever Lever, int Level)> Levels(short[] genes, int phase) =>
         Levers.Select((lever, i) => (lever, (int)genes[phase * PhaseGenes + FirstLever + i])).Concat(settled.Select(lever => (lever, 0)));
 
-    public Policy ToPolicy(short[] genes, string name) => new(name, Enumerable.Range(0, Phases).Select(phase =>
+    public Policy ToPolicy(short[] genes, string name) =>
+        Ladder is null ? new(name, PhasesOf(genes)) : new(name, Ladder.ToLadder(genes, PhasesOf(genes)));
+
+    private IEnumerable<Phase> PhasesOf(short[] genes) => Enumerable.Range(0, Phases).Select(phase =>
     {
         var theta = new double[activities * groups];
         Array.Fill(theta, 1);
@@ -149,7 +165,7 @@ internal sealed class PolicySpace
         }
 
         return made;
-    }));
+    });
 
     // The ways to give so many marks values from 0 to the slack that never fall.
     private static double Timings(int marks, int slack)

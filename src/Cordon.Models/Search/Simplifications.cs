@@ -3,14 +3,18 @@ namespace Cordon.Models.Search;
 /// <summary>The rules of a policy, and the policies that differ from it by one step. A rule is one value for one activity or dial.</summary>
 internal sealed class Simplifications(PolicySpace space)
 {
-    private static readonly int[] DayShifts = [-28, -7, -1, 1, 7, 28];
+    private static readonly int[] DayShifts = [-28, -7, -1, 1, 7, 28], ThresholdShifts = [-100, -3, -1, 1, 3];
 
     // By lever, the levels that a regulation would name, rising. The lightest is among them.
     private readonly int[][] round = Array.ConvertAll(space.Levers, RoundLevelsOf);
 
-    /// <summary>Each rule, as the positions of the genes that share it.</summary>
-    public IEnumerable<int[]> RulesOf(short[] genes) => Positions().Where(gene => genes[gene] < LeverAt(gene).Lightest)
+    /// <summary>Each rule, as the positions of the genes that share it. What a tier keeps of the one below is no rule of its own.</summary>
+    public IEnumerable<int[]> RulesOf(short[] genes) => Positions().Where(gene => genes[gene] < LevelBelow(genes, gene))
         .GroupBy(gene => (SubjectOf(gene), ValueAt(genes, gene))).Select(rule => rule.ToArray());
+
+    /// <summary>The tiers that differ from the one below or lie above one that does, and so must be explained.</summary>
+    public int TiersOf(short[] genes) => space.Ladder is null ? 0
+        : space.Phases - RulesOf(genes).Select(rule => rule[0] / space.PhaseGenes).Append(space.Phases).Min();
 
     /// <summary>With each lever at its nearest round level.</summary>
     public short[] Rounded(short[] genes) => Positions().Aggregate(genes, (sum, gene) => With(sum, [gene], ValueAt(genes, gene)));
@@ -26,16 +30,17 @@ internal sealed class Simplifications(PolicySpace space)
             var steps = ((int[])[0, now - 1, now + 1, levels.Length - 1])
                 .Select(step => lever.Values[levels[Math.Clamp(step, 0, levels.Length - 1)]]);
             var ofOthers = subjects[SubjectOf(alike[0])].Select(gene => ValueAt(genes, gene));
-            foreach (var value in steps.Union(ofOthers)) yield return With(genes, alike, value);
+            foreach (var value in steps.Union(ofOthers)) yield return With(genes, [.. alike.SelectMany(gene => Inheriting(genes, gene))], value);
         }
+        for (var tier = 0; tier < space.Phases && space.Ladder is { } ladder; tier++)
+            yield return Repaired(ladder.Without(genes, tier, space.Levers));
 
         foreach (var (gene, shift) in Enumerable.Range(0, space.Genes).Except(Positions())
-            .SelectMany(gene => DayShifts.Select(shift => (gene, shift))))
+            .SelectMany(gene => (space.Ladder is null ? DayShifts : ThresholdShifts).Select(shift => (gene, shift))))
         {
             short[] shifted = [.. genes];
             shifted[gene] += (short)shift;
-            space.Repair(shifted);
-            yield return shifted;
+            yield return Repaired(shifted);
         }
     }
 
@@ -46,6 +51,25 @@ internal sealed class Simplifications(PolicySpace space)
         return lever.Kind == LeverKind.Attendance && all.Length > 11 && tenths.Length > 2 ? tenths : all;
 
         static bool IsWhole(double value) => Math.Abs(value - Math.Round(value)) < 1e-9;
+    }
+
+    private short[] Repaired(short[] genes)
+    {
+        space.Repair(genes);
+        return genes;
+    }
+
+    private int LevelBelow(short[] genes, int gene) =>
+        space.Ladder is not null && gene >= space.PhaseGenes ? genes[gene - space.PhaseGenes] : LeverAt(gene).Lightest;
+
+    // A gene, and those of the higher tiers that only keep its level.
+    private IEnumerable<int> Inheriting(short[] genes, int gene)
+    {
+        yield return gene;
+        for (var above = gene + space.PhaseGenes; space.Ladder is not null && above < genes.Length; above += space.PhaseGenes)
+        {
+            if (genes[above] == genes[gene]) yield return above;
+        }
     }
 
     private IEnumerable<int> Positions() => Enumerable.Range(0, space.Genes).Where(gene => LeverOf(gene) >= 0);
@@ -62,6 +86,6 @@ internal sealed class Simplifications(PolicySpace space)
     {
         short[] copy = [.. genes];
         foreach (var gene in changed) copy[gene] = (short)round[LeverOf(gene)].MinBy(level => Math.Abs(LeverAt(gene).Values[level] - value));
-        return copy;
+        return Repaired(copy);
     }
 }

@@ -9,7 +9,14 @@ namespace Cordon.Models.Search;
 /// <param name="ShortestDays">The least length of each phase.</param>
 internal sealed record SpaceRules(IReadOnlyList<int> Activities, bool Targeted, int Steps, int EarliestDay, int ShortestDays)
 {
+    /// <summary>The phases of a calendar, or the tiers of a ladder.</summary>
     public int Phases { get; init; } = 1;
+
+    /// <summary>Null for calendars.</summary>
+    public Trigger? Trigger { get; init; }
+
+    /// <summary>The signals at which a tier may be entered or left, rising.</summary>
+    public IReadOnlyList<double> Thresholds { get; init; } = [];
 
     /// <summary>The lowest θ allowed, at activity · groups + group; null is 0.</summary>
     public IReadOnlyList<double>? Least { get; init; }

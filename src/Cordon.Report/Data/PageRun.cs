@@ -16,10 +16,19 @@ internal sealed record PageRun(string Option, string Model)
 
     public List<PageEpisode> Timelines { get; } = [];
 
+    /// <summary>Of a policy with tiers, from a mild one to a bad one.</summary>
+    public PageFuture[]? Futures { get; set; }
+
     public PageFrames? Map { get; set; }
 }
 
 internal sealed record PageValue(double Mean, double? Se, double? Low, double? High);
+
+/// <summary>One run of a policy with tiers, by day.</summary>
+internal sealed record PageFuture(double[] Signal, int[] Tier)
+{
+    public double Deaths { get; set; }
+}
 
 internal sealed record PageEpisode(string Person, string Group, string Story, string Event, double? From, double? Until);
 

@@ -48,6 +48,10 @@ internal sealed class ReportData(StoredResults results)
         data["timeUse"] = results.Table(DetailStage.TimeUseTable, "activity", "group");
         data["search"] = Facts(OptimizeStage.Name, "objectives", "model", "evaluations", "exhaustive", "knee", "front", "applied", "shortlist");
         data["shortlist"] = results.Table(ShortlistTables.Name, "name", "words");
+        data["rivals"] = results.Table(ShortlistTables.Calendars, "name", "words");
+        data["calendars"] = results.Table(FrontTable.Calendars);
+        data["uncertainty"] = Facts(UncertaintyStage.Name, "draws", "share", "model", "figure", "best", "weighs_costs", "factors");
+        data["sensitivity"] = results.Table(Sensitivity.Table, "model", "input", "policy", "figure", "best_at_low", "best", "best_at_high");
         data["burden"] = results.Table(ShortlistTables.ByGroup, "name", "group");
         data["guesses"] = results.Table(GuessesTable.Name, "key", "value", "from", "note");
         data["calibration"] = Facts(CalibrateStage.Name, "model", "method", "converged", "warnings", "last_date");
@@ -115,7 +119,7 @@ internal sealed class ReportData(StoredResults results)
         return forecast;
     }
 
-    private JsonObject? Facts(string stage, params string[] keys) => manifest.Current(stage) is { } entry
+    private JsonObject? Facts(string stage, params string[] keys) => manifest.CurrentOrBasis(stage) is { } entry
         ? new JsonObject(keys.Select(key => KeyValuePair.Create(key, entry[key]?.DeepClone())))
         : null;
 }

@@ -13,7 +13,7 @@ internal sealed class RunSet(int days, IReadOnlyCollection<string> groups)
     public static readonly string[] Tables =
     [
         SimulationTables.Figures, SimulationTables.Daily, SimulationTables.DailyByGroup, ReproductionTables.Re, SpreadTables.ByActivity,
-        DetectionTables.Timelines, AreaTables.DailyByArea,
+        DetectionTables.Timelines, AreaTables.DailyByArea, FuturesTable.Name,
     ];
 
     // About 1.5 MB of the page. Beyond it the map moves by several days at a time.
@@ -27,6 +27,7 @@ internal sealed class RunSet(int days, IReadOnlyCollection<string> groups)
 
     private readonly OrderedDictionary<(string Option, string Model), PageRun> runs = [];
     private readonly Dictionary<(string Option, string Model), Dictionary<string, double[]>> infectionsByArea = [];
+    private readonly Dictionary<(string Option, string Model), Dictionary<double, PageFuture>> futures = [];
 
     /// <param name="table">One of <see cref="Tables"/>, which tells the columns.</param>
     /// <param name="optionOf">The page's name for a policy; null to leave it out.</param>
@@ -53,11 +54,13 @@ internal sealed class RunSet(int days, IReadOnlyCollection<string> groups)
         var mapped = located.Length > 0 ? located : [.. infectionsByArea];
         var step = 1 + (int)(mapped.Sum(run => (long)run.Value.Count) * days / MostMapValues);
         foreach (var (key, areas) in mapped) runs[key].Map = new(step, areas.ToDictionary(area => area.Key, area => Frames(area.Value, step)));
+        foreach (var (key, byRun) in futures) runs[key].Futures = FuturesTable.Few(byRun.Values, future => future.Deaths);
         return [.. runs.Values];
     }
 
     private Action<PageRun> Reader(string table, ResultRows rows)
     {
+        if (table == FuturesTable.Name) return FutureReader(rows);
         if (table == DetectionTables.Timelines)
         {
             var at = Array.ConvertAll(["person", "group", "story", "event", "from_day", "until_day"], rows.Require);
@@ -96,6 +99,23 @@ internal sealed class RunSet(int days, IReadOnlyCollection<string> groups)
         double? Short(int column) => rows.Number(column) is { } value ? Json.Short(value) : null;
         void Set(Dictionary<string, PageCurve> curves, string name, int day) =>
             Slot(curves, name, () => new PageCurve(days)).Set(day, rows.Number(mean), rows.Number(low), rows.Number(high));
+    }
+
+    private Action<PageRun> FutureReader(ResultRows rows)
+    {
+        var at = Array.ConvertAll(["run", "day", SimulationTables.Signal, SimulationTables.Tier, "dead"], rows.Require);
+        var begun = new HashSet<(string, string)>();
+        return run =>
+        {
+            if (rows.Number(at[1]) is not (>= 0 and var day) || day >= days) return;
+
+            // A later table takes the place of an earlier one.
+            if (begun.Add((run.Option, run.Model))) futures[(run.Option, run.Model)] = [];
+            var future = Slot(futures[(run.Option, run.Model)], rows.Number(at[0]) ?? 0, () => new PageFuture(new double[days], new int[days]));
+            future.Signal[(int)day] = Json.Short(rows.Number(at[2]) ?? 0, "G4");
+            future.Tier[(int)day] = (int)(rows.Number(at[3]) ?? 0);
+            future.Deaths = Json.Short(rows.Number(at[4]) ?? 0);
+        };
     }
 
     private static bool IsShown(string series) =>

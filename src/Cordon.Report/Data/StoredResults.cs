@@ -5,7 +5,7 @@ using Cordon.Studies.Results;
 
 namespace Cordon.Report.Data;
 
-/// <summary>The tables of a results folder that belong to its latest study.</summary>
+/// <summary>The tables of a results folder that belong to its latest study, or to the fit that this starts from.</summary>
 internal sealed class StoredResults
 {
     private readonly string folder;
@@ -16,7 +16,7 @@ internal sealed class StoredResults
         (this.folder, Manifest) = (folder, manifest);
         foreach (var (stage, _) in manifest.Stages)
         {
-            var entry = manifest.Current(stage);
+            var entry = manifest.CurrentOrBasis(stage);
             if (entry is null)
             {
                 log.Warn(

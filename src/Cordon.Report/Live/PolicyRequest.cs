@@ -4,6 +4,7 @@ using Cordon.Models.Policies;
 using Cordon.Studies.Binding;
 using Cordon.Studies.Sections;
 using Cordon.Studies.Settings;
+using Cordon.Studies.Tables;
 
 namespace Cordon.Report.Live;
 
@@ -15,20 +16,23 @@ internal static class PolicyRequest
     private static readonly Location At = new("the request");
 
     // None of these names a file, or costs work that grows with the population.
-    private static readonly string[] PhaseKeys = ["first_day", "last_day", "attendance", "transmission", .. DialSetting.Names];
+    private static readonly string[] MeasureKeys = ["attendance", "transmission", .. DialSetting.Names];
 
     public static Policy Read(ReadOnlyMemory<byte> body, Study study, BindingContext context)
     {
         var request = Parse(body);
-        var section = request.Section("name", "phases");
+        var section = request.Section(["name", "phases", "tiers", .. LadderSection.PolicyKeys]);
         section.OrDefault("name", "what-if");
-        var phases = section.Require("phases", "[]");
+        var phases = section["tiers"] ?? section.Require("phases", "[]");
         if (phases.Items().Count > MostPhases) throw phases.Error($"are more than {MostPhases}", "Send fewer");
-        foreach (var phase in phases.Items()) phase.Section(PhaseKeys)["first_day"]?.Count(0, study.Horizon.Days - 1);
+        foreach (var tier in section["tiers"]?.Items() ?? []) tier.Section([.. TierColumns.OfTier, .. MeasureKeys]);
+        foreach (var phase in section["phases"]?.Items() ?? [])
+            phase.Section(["first_day", "last_day", .. MeasureKeys])["first_day"]?.Count(0, study.Horizon.Days - 1);
 
         var policies = new PoliciesSection(new Setting("policies", At, new List<Setting> { request }), study.Horizon, study.Paths);
         if (study.Testing is null) policies.RequireNoTestingMeasure("Add [testing] to the study, or remove it");
-        return policies.Bind(context)[^1];
+        foreach (var trigger in policies.Triggers) trigger.RequireSignal(study.Hospital, study.Compartments.IsRenewal ? study.Testing : null);
+        return policies.Bind(context)[^1].Named(section["name"]!.Text());
     }
 
     private static Setting Parse(ReadOnlyMemory<byte> body)

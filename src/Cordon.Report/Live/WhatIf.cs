@@ -39,7 +39,7 @@ internal sealed class WhatIf(LoadedStudy loaded)
 
     public PageRun Run(ModelKind model, Policy policy, CancellationToken cancellation, Action<double>? progress = null)
     {
-        if (!model.HasTesting && policy.Phases.SelectMany(phase => phase.DialsThatNeed(DialNeeds.Agents)).FirstOrDefault() is { } dial)
+        if (!model.HasTesting && policy.Measures.SelectMany(phase => phase.DialsThatNeed(DialNeeds.Agents)).FirstOrDefault() is { } dial)
             throw new InputException(null, $"Compartments cannot honour {dial.Key}", "Check the policy on agents");
         var result = DetailStage.Run(loaded, model, policy, keepsTrees: true, new BatchRunner(loaded.Runner.Threads, cancellation), progress);
         var runs = new RunSet(loaded.Spec.Horizon.Days, loaded.Spec.Groups.Names);

@@ -9,7 +9,7 @@ namespace Cordon.Studies.Calibration;
 internal sealed class Region
 {
     // Any other section is taken to bear on the counts, so that a new one is never lost.
-    private static readonly string[] IdleKeys = ["areas", "economy", "costs", "analysis", "sweeps", "search"];
+    private static readonly string[] IdleKeys = ["areas", "economy", "costs", "analysis", "sweeps", "search", "uncertainty"];
 
     private readonly Study trials;
     private readonly BatchRunner serial;

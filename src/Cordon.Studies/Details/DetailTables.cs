@@ -34,6 +34,8 @@ internal sealed class DetailTables(
 
     public static readonly Series[] ShownByGroup = [Series.Infections, Series.Infectious, Series.Dead];
 
+    private IEnumerable<PolicyResult> AsWritten => results.Select(result => result.AsWritten ?? result);
+
     /// <summary>The tables by their names without the <see cref="Prefix"/>.</summary>
     /// <param name="areas">Where people live, for the results that have journals.</param>
     public IEnumerable<(string Name, Action<ITableSink> Write)> All(Groups? areas)
@@ -45,10 +47,12 @@ internal sealed class DetailTables(
         yield return (SimulationTables.Daily, sink => SimulationTables.WriteCurves(sink, spec, Cut(shown, groups), null, null));
         yield return (SimulationTables.DailyByGroup, sink => SimulationTables.WriteCurves(
             sink, spec, Cut(ShownByGroup, largest), "group", [.. largest.Select(group => spec.Groups.Names[group])]));
+        if (results.Any(result => result.Simulation.Policy.Ladder is not null))
+            yield return (FuturesTable.Name, sink => FuturesTable.Write(sink, spec.Horizon, results, all: false));
         yield return (ReproductionTables.Re, WriteRe);
         yield return (SpreadTables.ByActivity, WriteByActivity);
 
-        if (results.Where(result => result.Trees is not null).ToArray() is not [_, ..] withTrees) yield break;
+        if (AsWritten.Where(result => result.Trees is not null).ToArray() is not [_, ..] withTrees) yield break;
         yield return (DetectionTables.Timelines, new DetectionTables(spec, analysis, withTrees).WriteTimelines);
         if (areas is null) yield break;
         var load = new AreaLoad(spec, areas, withHospital: false);
@@ -59,14 +63,17 @@ internal sealed class DetailTables(
     private PolicyResult WithClosures(PolicyResult result)
     {
         if (gdp is null) return result;
-        var healthy = new Outcome(spec.Horizon.Days, spec.Groups.Count, [Series.Infectious, Series.Dead]);
-        return result with { Figures = [.. result.Figures, (Closures, Estimate.Exact(gdp.Figure.Measure(result.Simulation.Policy, healthy)))] };
+        var (policy, runs) = result.Simulation;
+        var closures = runs.Take(policy.Ladder is null ? 1 : runs.Count).Select(run => gdp.Figure.Measure(
+            policy, new Outcome(spec.Horizon.Days, spec.Groups.Count, [Series.Infectious, Series.Dead]) { Tiers = run.Tiers }));
+        return result with { Figures = [.. result.Figures, (Closures, Estimate.Over(closures))] };
     }
 
     private IEnumerable<(PolicyResult, IReadOnlyList<Outcome>)> Cut(Series[] kept, int[] groups) =>
         results.Select(result => (result, (IReadOnlyList<Outcome>)[.. result.Simulation.Outcomes.Select(whole =>
         {
-            var part = new Outcome(whole.Days, groups.Length, Array.FindAll(kept, whole.Has));
+            if (groups.Length == whole.Groups) return whole.Only(kept);
+            var part = new Outcome(whole.Days, groups.Length, Array.FindAll(kept, whole.Has)) { Tiers = whole.Tiers };
             foreach (var series in part.Recorded)
             {
                 for (var day = 0; day < whole.Days; day++)
@@ -81,7 +88,7 @@ internal sealed class DetailTables(
     private void WriteRe(ITableSink sink)
     {
         var table = TidyTable.OfEstimates(sink, "method", "day", "date");
-        foreach (var result in results)
+        foreach (var result in AsWritten)
         {
             double[][] runs = SpreadOf(result) is { } spread ? [spread.ReByDay()]
                 : [.. result.Trees?.Details.Select(run => run.OffspringByDay.Select(day => (double)day.Children / day.Parents).ToArray()) ?? []];
@@ -97,7 +104,7 @@ internal sealed class DetailTables(
     private void WriteByActivity(ITableSink sink)
     {
         var table = TidyTable.OfEstimates(sink, "activity");
-        foreach (var result in results)
+        foreach (var result in AsWritten)
         {
             double[][] runs = SpreadOf(result) is { } spread ? [spread.ByActivity()] : [.. result.Trees?.Details.Select(People) ?? []];
             foreach (var (activity, name) in spec.Population.Activities.Append(SpreadTables.Outside).Index())

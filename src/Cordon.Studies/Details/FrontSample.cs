@@ -14,7 +14,7 @@ internal sealed class FrontSample
     /// <summary>Ends the name of a front's policy if a named one has it too, as it does once the user has copied it into the study.</summary>
     public const string Namesake = " (searched)";
 
-    private const int AlongTheFront = 30, AlongOtherFronts = 5;
+    private const int AlongTheFront = 30, AlongOtherFronts = 5, AlongFrontOverDraws = 5;
 
     private readonly ModelSpec spec;
     private readonly IReadOnlyList<Policy> namedPolicies;
@@ -40,17 +40,20 @@ internal sealed class FrontSample
         var knee = rows.GetValueOrDefault($"{search["knee"]}");
         var answers = ReadAnswers(folder.PathOf(SearchTables.Answers), label).Where(rows.ContainsKey).Select(name => rows[name]);
         int[] few = [.. FarApart(points, [0, knee], 4).Where(row => row > 0 || row == knee).Take(3)];
-        var chosen = FarApart(points, [0, .. few, .. answers], AlongTheFront).Order()
+        var chosen = FarApart(points, [0, .. few, .. answers], search["draws"] is null ? AlongTheFront : AlongFrontOverDraws).Order()
             .ToDictionary(row => row, row => Named(policies[row], policies[row].Name));
 
         Digest = DigestOf(path);
-        var listed = files.Contains(ShortlistTables.Name) ? ShortlistTables.Read(folder.PathOf(ShortlistTables.Name), spec) : [];
-        var shortlist = Array.ConvertAll(listed, policy => Named(policy, policy.Name));
+        var shortlist = Listed(ShortlistTables.Name);
         Few = shortlist.Length > 0 ? [shortlist[Shortlist.Middle(shortlist.Length)]] : [.. few.Select(row => chosen[row])];
-        Spread = [.. shortlist, .. chosen.Values, .. hasOthers ? OfOtherFronts(folder.PathOf(FrontTable.AllName), objectives, label) : []];
+        var ofOthers = hasOthers ? OfOtherFronts(folder.PathOf(FrontTable.AllName), objectives, label) : [];
+        Spread = [.. shortlist, .. Listed(ShortlistTables.Calendars), .. chosen.Values, .. ofOthers];
+
+        Policy[] Listed(string file) =>
+            files.Contains(file) ? [.. FrontTable.ReadPolicies(folder.PathOf(file), spec).Select(policy => Named(policy, policy.Name))] : [];
     }
 
-    /// <summary>The shortlist; some thirty along the front, with its knee and the study's answers; and a few of each other front.</summary>
+    /// <summary>The shortlist and its calendars; some along the front, with its knee and the study's answers; and a few of each other front.</summary>
     public IReadOnlyList<Policy> Spread { get; } = [];
 
     /// <summary>Those that also run on agents: the middle one of a shortlist, or else the knee and two far from it and from the first.</summary>
@@ -93,7 +96,7 @@ internal sealed class FrontSample
     }
 
     private Policy Named(Policy policy, string name) =>
-        new(namedPolicies.Any(named => named.Name == name) ? name + Namesake : name, policy.Phases);
+        policy.Named(namedPolicies.Any(named => named.Name == name) ? name + Namesake : name);
 
     private static List<double[]> ReadPoints(string path, IReadOnlyList<string> objectives, List<string>? labels = null)
     {

@@ -30,6 +30,8 @@ internal sealed class StudyFromToday(Study study, Scheduled scheduled)
         Put(tree, "days", (long)Days);
         Put(tree, "start", new SettingMap { ["from"] = tree with { Value = EnsembleFile.Name } });
 
+        if (study.Search is not null) sections.TryAdd("uncertainty", tree with { Value = new SettingMap() });
+        if (sections.GetValueOrDefault("search") is { IsTable: true } search) MoveEarliestDays(search);
         MovePolicies(StudyAsOf.ListOf(tree, "policies"));
         if (StudyAsOf.ListOf(tree, "policies").Count == 0) sections.Remove("policies");
         foreach (var vaccine in StudyAsOf.ListOf(tree, "vaccines")) MoveVaccine(vaccine);
@@ -58,8 +60,21 @@ internal sealed class StudyFromToday(Study study, Scheduled scheduled)
             phases.ForEach(MoveSpan);
         }
 
-        policies.RemoveAll(policy =>
-            StudyAsOf.NameOf(policy) == inForce || StudyAsOf.NameOf(policy) == AsNow || StudyAsOf.ListOf(policy, "phases").Count == 0);
+        policies.RemoveAll(policy => StudyAsOf.NameOf(policy) == inForce || StudyAsOf.NameOf(policy) == AsNow || HasEnded(policy));
+        policies.ForEach(MoveSpan);
+
+        bool HasEnded(Setting policy) =>
+            StudyAsOf.ListOf(policy, "tiers").Count > 0 ? DayOf(policy, "last_day") < today : StudyAsOf.ListOf(policy, "phases").Count == 0;
+    }
+
+    // As a number, the time that it takes to react counts from today. A date cannot lie before it.
+    private void MoveEarliestDays(Setting search)
+    {
+        foreach (var (key, days) in search.Entries().Where(entry => entry.Key is "earliest_day" or "reaction_days").ToArray())
+            search.Entries()[key] = days.Value is List<Setting> items ? days with { Value = items.ConvertAll(NotBeforeToday) } : NotBeforeToday(days);
+
+        Setting NotBeforeToday(Setting day) =>
+            day.Value is long or double || day.Day(study.Horizon) >= today ? day : day with { Value = study.Horizon.DateOf(today)!.Value };
     }
 
     // Doses may lie before day 0, so they keep their dates.

@@ -16,7 +16,7 @@ internal sealed class AgentModelBuilder(
 {
     public AgentModel Build(ModelSpec spec, AgentParameters parameters, RandomKey seed, BatchRunner runner)
     {
-        spec = spec with { Disease = spec.Disease with { Latent = section.Latent } };
+        spec = OfAgents(spec);
         var solved = mixing?.For(spec, parameters, runner);
         var scaled = ScaledToR0(spec, parameters with { Mixing = solved?.Factors }, solved, runner);
         double[] hazards = [.. spec.Disease.Variants.Select(variant => HazardOf(variant, spec, scaled, solved, runner))];
@@ -25,6 +25,21 @@ internal sealed class AgentModelBuilder(
         WarnOfRoundedStart(spec);
         return model;
     }
+
+    /// <summary>Agents for a disease near that of solved ones, with no run. See <see cref="TwinScaling"/>.</summary>
+    public AgentModel Near(AgentModel solved, double[] twinBefore, double[] twinAfter, ModelSpec spec, AgentParameters parameters)
+    {
+        var (transmission, factors) = TwinScaling.Of(solved.Parameters, twinBefore, twinAfter);
+        var hazards = spec.Disease.Variants.Select((variant, number) => VariantHazard.Near(
+            solved.Parameters.VariantHazards![number], variant.Transmission / solved.Disease.Variants[number].Transmission));
+        var scaled = parameters with { Transmission = transmission, Mixing = factors, VariantHazards = [.. hazards] };
+        var model = new AgentModel(OfAgents(spec), scaled, solved.Seed);
+        RequireBoundedHazard(model);
+        return model;
+    }
+
+    /// <summary>With the agents' own latent time.</summary>
+    public ModelSpec OfAgents(ModelSpec spec) => spec with { Disease = spec.Disease with { Latent = section.Latent } };
 
     private AgentParameters ScaledToR0(ModelSpec spec, AgentParameters parameters, SolvedMixing? solved, BatchRunner runner)
     {

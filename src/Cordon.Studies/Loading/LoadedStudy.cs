@@ -7,13 +7,18 @@ using Cordon.Models.Runs;
 using Cordon.Studies.Binding;
 using Cordon.Studies.Results;
 using Cordon.Studies.Sections;
+using Cordon.Studies.Settings;
 
 namespace Cordon.Studies.Loading;
 
 /// <summary>A study with its population loaded and every name in it checked. Stages hand on only its parts.</summary>
 internal sealed class LoadedStudy
 {
+    // Agents run the draws on about so many people, if the study has at least half as many more.
+    private const int UsualSample = 200_000;
+
     private readonly Lazy<Groups?> areas;
+    private readonly Lazy<LoadedStudy> sample;
 
     /// <param name="sibling">A like study. What their settings have in common is not worked out again.</param>
     /// <param name="agentSeeds">Whose random numbers the agents have.</param>
@@ -44,6 +49,9 @@ internal sealed class LoadedStudy
         Figures = BindFigures(study, Spec);
         Models = new StudyModels(study, Spec, Context, runner, study.KeyFor(agentSeeds));
         areas = new(() => study.Areas.Bind(population));
+        sample = new(Sampled);
+        Draws = new StudyDraws(study, kind => (kind.IsRandom ? sample.Value : this).AsSource());
+        if (study.IsDraw) return;
         study.Search?.Check(Context);
         if (!study.WantsAnalysis) return;
         study.Hospital?.BedsByArea(Areas);
@@ -67,6 +75,14 @@ internal sealed class LoadedStudy
 
     public StudyModels Models { get; private set; }
 
+    public StudyDraws Draws { get; private set; }
+
+    /// <summary>Of the people, those on whom agents run the draws.</summary>
+    public double DrawShare => !Draws.AreUncertain ? 1
+        : Study.Uncertainty!.Share is { } given ? given
+        : Study.Recipe is null || Spec.Population.Count < 1.5 * UsualSample ? 1
+        : Math.Round((double)UsualSample / Spec.Population.Count, 3);
+
     /// <summary>The people by where they live; null if that is unknown.</summary>
     public Groups? Areas => areas.Value;
 
@@ -74,12 +90,37 @@ internal sealed class LoadedStudy
     public LoadedStudy Tuned(Tuning? tuning)
     {
         var tuned = (LoadedStudy)MemberwiseClone();
-        if (tuning is not null) tuned.Models = Models.Tuned(tuning);
+        if (tuning is null) return tuned;
+        tuned.Models = Models.Tuned(tuning);
+        tuned.Draws = Draws.Tuned(tuning);
         return tuned;
     }
 
     public StageOutput BeginStage(string name, ResultsFolder folder) =>
         new(folder, name, Study, StageOutput.Describe(Spec), Models.Derived, Runner.Cancellation);
+
+    private LoadedStudy Sampled()
+    {
+        if (DrawShare == 1) return this;
+        var part = Log.Track($"Making {100 * DrawShare:0.#} % of the people, on whom agents run the draws", _ =>
+            new LoadedStudy(Study.OnShare(DrawShare, Strip), Runner, QuietLog.Silent));
+        if (part.Spec.Groups.Names.SequenceEqual(Spec.Groups.Names)) return part;
+        throw Study.Find("uncertainty")!.Error("needs more people: its share of them leaves a group empty", "Raise uncertainty.share");
+    }
+
+    // These name people or places that a sample may lack.
+    private static void Strip(Setting tree)
+    {
+        foreach (var key in (string[])["analysis", "sweeps"]) tree.Entries().Remove(key);
+    }
+
+    // Draws are loaded side by side, so each has one thread.
+    private DrawSource AsSource() => new(new Draw(Models, Figures, Policies), values =>
+    {
+        var study = Study.Drawn([.. Draws.Inputs.Zip(values, (input, value) => (input.Key, input.SettingOf(value)))]);
+        var draw = new LoadedStudy(study, new BatchRunner(1, Runner.Cancellation), QuietLog.Silent, this);
+        return new Draw(draw.Models, draw.Figures, draw.Policies);
+    });
 
     private static ModelSpec BindSpec(Study study, BindingContext context)
     {

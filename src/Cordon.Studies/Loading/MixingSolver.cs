@@ -12,8 +12,6 @@ namespace Cordon.Studies.Loading;
 /// <param name="derived">Takes the values that are worked out.</param>
 internal sealed class MixingSolver(MixingSection section, BindingContext context, IDictionary<string, double> derived)
 {
-    public static readonly ContactRules ContactsOfAgents = new() { MaxContacts = 1, GuestsApart = true };
-
     private readonly SortedDictionary<ModelKind, SolvedMixing> solved = [];
     private readonly MixingDoubts doubts = new(section, context.Population.Activities, new OnceLog(context.Log));
 
@@ -30,9 +28,7 @@ internal sealed class MixingSolver(MixingSection section, BindingContext context
     public SolvedMixing For(ModelSpec spec, AgentParameters parameters, BatchRunner runner) =>
         Keep(ModelKind.Agents, (spec.ForR0(), section.Targets, parameters.Crowd), () =>
         {
-            var byGroup = new CompartmentParameters([.. spec.Groups.Names.Select(_ => 1.0)]) { Dynamics = Dynamics.Renewal };
-            var twin = new CompartmentModel(spec, GroupTables.Contacts(context, ContactsOfAgents), byGroup, GroupTables.Severity(context, spec));
-            var mixing = new AgentMixing(new AgentR0(spec, runner), twin, section.Targets);
+            var mixing = new AgentMixing(new AgentR0(spec, runner), GroupTables.Twin(context, spec), section.Targets);
             return context.Log.Track("Solving the mixing for agents", _ => mixing.Solve(parameters.Crowd));
         });
 

@@ -3,6 +3,7 @@ using Cordon.Models.Compartments;
 using Cordon.Models.Economy;
 using Cordon.Models.Figures;
 using Cordon.Models.Numerics;
+using Cordon.Models.Policies;
 using Cordon.Models.Runs;
 using Cordon.Models.Search;
 
@@ -12,7 +13,11 @@ namespace Cordon.Studies.Loading;
 /// <param name="School">Is counted when first asked for, which a calibration's trials never do.</param>
 internal sealed record StudyFigures(GdpLoss? Gdp, MoneyCost? Money, Lazy<SchoolDays>? School)
 {
-    public IReadOnlyList<Figure> Of(IEpidemicModel model) => FigureCatalogue.Of(model, Gdp, Money, School?.Value);
+    public IReadOnlyList<Figure> Of(IEpidemicModel model) =>
+        model is DrawnModel drawn ? [.. Of(model.Spec, model.Recorded).Select(drawn.ByDraw)] : Of(model.Spec, model.Recorded);
+
+    public Figure[] Of(ModelSpec spec, IReadOnlyList<Series> recorded) =>
+        FigureCatalogue.Of(new FigureSources(spec, recorded, Gdp, Money, School?.Value));
 
     /// <summary>The figures of these names, in their order.</summary>
     public Figure[] Named(IEpidemicModel model, IEnumerable<string> names) =>
@@ -24,10 +29,10 @@ internal sealed record StudyFigures(GdpLoss? Gdp, MoneyCost? Money, Lazy<SchoolD
     public Func<IGeneScorer> ScorersOn(CompartmentModel model, PolicySpace space, IEnumerable<string> names, CancellationToken cancellation)
     {
         var figures = Named(model, names);
-        return () => new BatchScorer(space, KernelScorer.OrPlain(model, Gdp, figures, space.Phases, cancellation, School?.Value));
+        var watched = space.Rules.Trigger?.Signal;
+        return () => new BatchScorer(space, KernelScorer.OrPlain(model, Gdp, figures, space.Phases, cancellation, School?.Value, watched));
     }
 
-    /// <summary>Each figure over the runs of a policy.</summary>
-    public (string Name, Estimate Value)[] Measure(IEpidemicModel model, Simulation simulation) =>
-        [.. Of(model).Select(figure => (figure.Name, simulation.Of(figure)))];
+    /// <summary>Those of a policy: the model's, and the days in each of its tiers.</summary>
+    public IEnumerable<Figure> Of(IEpidemicModel model, Policy policy) => Of(model).Concat(Figure.DaysInTiers(policy.Ladder?.Tiers.Count ?? 0));
 }

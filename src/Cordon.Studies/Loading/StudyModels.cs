@@ -19,30 +19,43 @@ internal sealed class StudyModels
     private readonly MixingSolver? mixing;
     private readonly Lazy<AgentModel> agents;
     private readonly Lazy<RiskResult?> risk;
+    private readonly AgentModelBuilder agentBuilder;
+    private readonly AgentParameters byPerson;
+    private readonly RandomKey agentSeed;
+    private readonly Lazy<double[]?> twinRates;
+    private readonly Lock scaling = new();
     private readonly Dictionary<string, double> derived = [];
     private Dictionary<ModelKind, Reproduction> reproductions = [];
     private Lazy<CompartmentModel> compartments;
+    private (ModelSpec Spec, AgentParameters Parameters)? scaledAgents;
 
     public StudyModels(Study study, ModelSpec spec, BindingContext context, BatchRunner runner, RandomKey agentSeed)
     {
         this.study = study;
         this.context = context;
         this.runner = runner;
+        this.agentSeed = agentSeed;
         var testing = study.Testing?.Bind(context);
+        Spec = spec.Past is null ? spec : spec with { PastCounts = new(() => GroupPast.Counts(GroupTables.Twin(context, spec, testing))) };
         var byGroup = study.Compartments.Bind(context) with { Testing = study.Compartments.IsRenewal ? testing : null };
-        var byPerson = study.Agents.Bind(context) with { Testing = testing };
+        byPerson = study.Agents.Bind(context) with { Testing = testing };
         mixing = study.Mixing is { } targets ? new MixingSolver(targets, context, derived) : null;
         var compartmentBuilder = new CompartmentModelBuilder(study.Compartments, study.Disease, mixing, context, derived);
-        var agentBuilder = new AgentModelBuilder(study.Agents, study.Disease, mixing, context, derived);
+        agentBuilder = new AgentModelBuilder(study.Agents, study.Disease, mixing, context, derived);
         risk = new(() => study.Risk?.Fit(context, () => Contacts));
         compartments = new(() =>
         {
             // Before the regression and the contacts, which take long.
             study.Compartments.RequireWholeSteps(byGroup);
-            return Anchored(compartmentBuilder.Build(spec, byGroup, Risk, Contacts));
+            return Anchored(compartmentBuilder.Build(Spec, byGroup, Risk, Contacts));
         });
-        agents = new(() => Anchored(agentBuilder.Build(spec, byPerson, agentSeed, runner)));
+        agents = new(() => Anchored(agentBuilder.Build(Spec, byPerson, agentSeed, runner)));
+        twinRates = new(() => study.Agents.R0 is { } r0 && byPerson.IsPlain
+            ? TwinScaling.RatesOf(GroupTables.Twin(context, agentBuilder.OfAgents(Spec)), study.Mixing?.Targets, r0)
+            : null);
     }
+
+    public ModelSpec Spec { get; }
 
     public CompartmentModel Compartments => Runnable(ModelKind.Compartments, compartments);
 
@@ -68,6 +81,23 @@ internal sealed class StudyModels
     }
 
     public IEpidemicModel Of(ModelKind kind) => kind == ModelKind.Agents ? Agents : Compartments;
+
+    /// <summary>New agents for a draw, which are not kept. They are scaled once, and where it can be from those of the study as written.</summary>
+    public AgentModel AgentsNear(StudyModels asWritten, RandomKey? seed)
+    {
+        lock (scaling)
+        {
+            if (scaledAgents is null)
+            {
+                var model = Anchored(asWritten.twinRates.Value is { } before && twinRates.Value is { } after
+                    ? agentBuilder.Near(asWritten.Agents, before, after, Spec, byPerson)
+                    : agentBuilder.Build(Spec, byPerson, agentSeed, runner));
+                scaledAgents = (model.Spec, model.Parameters);
+                if (seed is null || seed == agentSeed) return model;
+            }
+        }
+        return new AgentModel(scaledAgents.Value.Spec, scaledAgents.Value.Parameters, seed ?? agentSeed);
+    }
 
     /// <summary>The model, if its runs can keep journals.</summary>
     public AgentModel? WithJournals(ModelKind kind) => kind.KeepsJournals ? Agents : null;

@@ -16,9 +16,9 @@ internal sealed class Preset
 
     private Preset(string name)
     {
-        using var reader = new StreamReader(typeof(Preset).Assembly.GetManifestResourceStream($"{name}.toml")!);
         Name = name;
-        Text = reader.ReadToEnd();
+        Text = Embedded($"{name}.toml");
+        RangesText = Embedded($"{name}.ranges.toml");
         tree = new TomlText(Source, hasLines: true).Parse(Text);
     }
 
@@ -30,6 +30,12 @@ internal sealed class Preset
 
     public string Text { get; }
 
+    /// <summary>The [uncertainty] that a study gets by having that section.</summary>
+    public string RangesText { get; }
+
+    /// <summary>The entries of that section.</summary>
+    public Setting Ranges => new TomlText(RangesSource, hasLines: true).Parse(RangesText).Entries()["uncertainty"];
+
     /// <summary>What its settings give as their place.</summary>
     public string Source => Prefix + Name;
 
@@ -38,6 +44,8 @@ internal sealed class Preset
 
     /// <summary>Its sections, as a tree that the caller may change.</summary>
     public Setting Settings => tree.Copy();
+
+    private string RangesSource => $"ranges of {Source}";
 
     public static Preset Named(Setting name) => Known[name.Pick(Names, "preset")].Value;
 
@@ -49,4 +57,13 @@ internal sealed class Preset
 
     /// <summary>Its own value for a key, whatever the study does with it.</summary>
     public Setting? Find(string key) => Overrides.Find(tree, key);
+
+    /// <summary>The lines of the text that a place names; null if that is not its own.</summary>
+    public string[]? LinesOf(string source) => (source == Source ? Text : source == RangesSource ? RangesText : null)?.Split('\n');
+
+    private static string Embedded(string file)
+    {
+        using var reader = new StreamReader(typeof(Preset).Assembly.GetManifestResourceStream(file)!);
+        return reader.ReadToEnd();
+    }
 }

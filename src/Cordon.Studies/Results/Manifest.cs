@@ -12,6 +12,9 @@ internal sealed class Manifest(JsonObject json)
     public const string FileName = "manifest.json";
     public const int Format = 1;
 
+    /// <summary>In a stage's entry, the digest of the file that it leaves for a later study to start from.</summary>
+    public const string Leaves = "ensemble_sha256";
+
     public static JsonSerializerOptions Readable { get; } =
         new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
@@ -56,6 +59,14 @@ internal sealed class Manifest(JsonObject json)
         Stages[stage] is JsonObject entry && entry["fingerprint"]?.ToString() == (fingerprint ?? Json["fingerprint"]?.ToString())
             ? entry
             : null;
+
+    /// <summary>A stage's entry, if its tables came from the latest command's study, or from the fit that this study starts from.</summary>
+    public JsonObject? CurrentOrBasis(string stage)
+    {
+        var inputs = (Json["inputs"] as JsonArray ?? []).Select(input => $"{input?["sha256"]}");
+        var basis = Stages.Select(entry => entry.Value!).FirstOrDefault(entry => entry[Leaves] is { } left && inputs.Contains($"{left}"));
+        return Current(stage) ?? (basis is null ? null : Current(stage, $"{basis["fingerprint"]}"));
+    }
 
     public void Write(TextWriter writer) => writer.WriteLine(Json.ToJsonString(Readable));
 }

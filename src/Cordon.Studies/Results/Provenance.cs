@@ -26,7 +26,7 @@ internal sealed class Provenance
         var written = study.AsWritten().ToJson().AsObject();
         written.Remove("seed");
         identity = new JsonObject { ["seed"] = study.Seed, ["study"] = written, ["inputs"] = facts["inputs"]!.DeepClone() };
-        Fingerprint = Digest(identity);
+        Fingerprint = Digest(identity.ToJsonString());
     }
 
     public static string Version { get; } =
@@ -41,7 +41,7 @@ internal sealed class Provenance
         var rest = identity.DeepClone();
         foreach (var path in keys.Select(key => key.Split('.')))
             (path[..^1].Aggregate(rest["study"], (table, key) => table?[key]) as JsonObject)?.Remove(path[^1]);
-        return Digest(rest);
+        return Digest(rest.ToJsonString());
     }
 
     public void AddTo(JsonObject target)
@@ -50,7 +50,8 @@ internal sealed class Provenance
         foreach (var (key, value) in facts) target[key] = value?.DeepClone();
     }
 
-    private static string Digest(JsonNode json) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(json.ToJsonString())));
+    /// <summary>As an input with this text has it.</summary>
+    public static string Digest(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
     private static string HashOf(string path)
     {

@@ -19,37 +19,26 @@ internal sealed class AgentRuns(
 {
     private readonly Dictionary<RandomKey, WorkerPool<IEngine>> engines = [];
 
-    /// <summary>agents.runs.</summary>
-    public int UsualRuns => Usual.Runs;
+    /// <summary>agents.runs, or one for each draw.</summary>
+    public int UsualRuns => Draws?.Reported.Count ?? Usual.Runs;
 
     /// <summary>Null when only the search is run.</summary>
     public SharedRuns? Shared { get; init; }
 
+    /// <summary>Null if every run has the study as it is written.</summary>
+    public StudyDraws? Draws { get; init; }
+
     private AgentModel Usual => models.Agents;
 
-    /// <summary>The model with random numbers that no search has seen.</summary>
-    public AgentModel Fresh(int runs) => With(freshSeed, runs);
+    /// <summary>The model with random numbers, and draws, that no search has seen.</summary>
+    public IEpidemicModel Fresh(int runs) => With(freshSeed, runs);
 
     /// <summary>With the random numbers of `simulate`, which no search sees, so that it gives the same figures for the same policy.</summary>
-    /// <param name="detailed">The policy that the report will show on agents.</param>
-    public RunLog LogAsSimulated(
-        string name, PolicySpace space, IReadOnlyList<Figure> measured, (short[] Genes, Policy Policy) detailed)
-    {
-        var log = Log(name, space, measured, Usual.Seed);
-        Add([], Shared?.Nothing);
-        Add(detailed.Genes, Shared?.Detail(detailed.Policy));
-        return log;
-
-        void Add(short[] genes, Simulation? simulation)
-        {
-            foreach (var (run, outcome) in (simulation?.Outcomes ?? []).Index())
-                log.Add(genes, run, [.. measured.Select(figure => figure.Measure(simulation!.Policy, outcome))]);
-        }
-    }
+    public RunLog LogAsSimulated(string name, PolicySpace space, IReadOnlyList<Figure> measured) => Log(name, space, measured, Usual.Seed);
 
     /// <param name="seed">Null for fresh random numbers.</param>
     public RunLog Log(string name, PolicySpace space, IEnumerable<string> scores, RandomKey? seed = null) =>
-        Log(name, space, figures.Named(Usual, scores), seed);
+        Log(name, space, figures.Named(With(seed ?? freshSeed, UsualRuns), scores), seed);
 
     /// <inheritdoc cref="Log(string, PolicySpace, IEnumerable{string}, RandomKey?)"/>
     public RunLog Log(string name, PolicySpace space, IReadOnlyList<Figure> measured, RandomKey? seed = null)
@@ -59,6 +48,7 @@ internal sealed class AgentRuns(
         return new RunLog(space, pool, measured, runner, memory, name);
     }
 
-    private AgentModel With(RandomKey seed, int runs) =>
-        new(Usual.Spec, Usual.Parameters with { Runs = runs }, seed);
+    private IEpidemicModel With(RandomKey seed, int runs) => Draws is null
+        ? new AgentModel(Usual.Spec, Usual.Parameters with { Runs = runs }, seed)
+        : (seed == freshSeed || seed == Usual.Seed ? Draws.Reported : Draws.Searched).Model(ModelKind.Agents, seed);
 }

@@ -50,6 +50,12 @@ internal sealed record FrontResult(SearchSection Search, Front Main, IReadOnlyLi
 
     public Shortlist? Shortlist { get; init; }
 
+    /// <summary>The best calendars of one phase; null unless the main front's policies have tiers.</summary>
+    public Front? Calendars { get; init; }
+
+    /// <summary>Those that each score is a mean over; null without uncertainty.</summary>
+    public int? Draws { get; init; }
+
     /// <summary>The policies that were scored by a screen, in place of a run.</summary>
     public long Screened { get; init; }
 

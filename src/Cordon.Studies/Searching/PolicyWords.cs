@@ -5,13 +5,15 @@ using Cordon.Models.Runs;
 
 namespace Cordon.Studies.Searching;
 
-/// <summary>A searched policy in a sentence for each phase.</summary>
+/// <summary>A searched policy in a sentence for each phase or tier.</summary>
 internal sealed partial class PolicyWords(ModelSpec spec)
 {
     private readonly double[,] hours = TimeUse.Hours(spec.Population, spec.Groups);
 
     public string Of(Policy policy) =>
-        policy.Phases.Select(Of).OfType<string>().ToArray() is [_, ..] sentences ? string.Join(' ', sentences) : "No restrictions.";
+        (policy.Ladder is { } ladder ? Of(ladder) : policy.Phases.Select(Of)).OfType<string>().ToArray() is [_, ..] sentences
+            ? string.Join(' ', sentences)
+            : "No restrictions.";
 
     private static string List(string[] items) =>
         items.Length > 1 ? $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}" : items[0];
@@ -19,22 +21,58 @@ internal sealed partial class PolicyWords(ModelSpec spec)
     [GeneratedRegex(@"^(\d+)(?:-(\d+)|\+)$")]
     private static partial Regex AgeBand();
 
-    private string? Of(Phase phase)
+    private static string Days(int days) => $"{days} day{(days == 1 ? "" : "s")}";
+
+    private string DayName(int day) => spec.Horizon.DateOf(day) is { } date ? $"{date:d MMMM yyyy}" : $"day {day}";
+
+    private string? Of(Phase phase) =>
+        RulesOf(phase, null) is [_, ..] rules ? $"For {Days(phase.Days)} from {DayName(phase.FirstDay)}: {rules}." : null;
+
+    // Tiers that order nothing, below the first that does, are as none.
+    private IEnumerable<string> Of(Ladder ladder)
+    {
+        var trigger = ladder.Trigger;
+        var tiers = ladder.Tiers.SkipWhile(tier => RulesOf(tier.Measures[0], null) == "").ToArray();
+        var watched = trigger.Signal switch
+        {
+            Signal.Admissions => "admissions",
+            Signal.Cases => "cases",
+            Signal.Beds => "patients in hospital",
+            _ => "patients in intensive care",
+        };
+        foreach (var (number, tier) in tiers.Index())
+        {
+            var when = tier.Enter == 0
+                ? $"From {DayName(trigger.FirstReview)}"
+                : $"When {watched} pass {tier.Enter:#,0.###} in 100,000{(trigger.IsWeekly ? " a week" : "")}";
+            var rules = RulesOf(tier.Measures[0], number == 0 ? null : tiers[number - 1].Measures[0]);
+            yield return number == 0 ? $"{when}: {rules}." : rules == "" ? $"{when}, the same holds." : $"{when}, also: {rules}.";
+            var below = tier.Enter == 0 ? $"when {watched} fall below" : "below";
+            if (tier.Leave > 0) yield return $"{(number == 0 ? "Lift this" : "Step back")} {below} {tier.Leave:#,0.###}.";
+            else if (tier.Enter > 0) yield return "This is then kept.";
+        }
+        if (tiers.Length == 0) yield break;
+        yield return $"Reviewed every {Days(trigger.ReviewDays)} from {DayName(trigger.FirstReview)}, on counts {Days(trigger.DelayDays)} old; "
+            + $"a tier holds for at least {Days(tiers[0].ShortestDays)}, and none after {DayName(trigger.LastDay)}.";
+    }
+
+    /// <param name="below">A tier whose rules need not be said again.</param>
+    private string RulesOf(Phase phase, Phase? below)
     {
         var rules =
             from activity in Enumerable.Range(1, spec.Population.Activities.Count - 1)
             from alike in TakingPart(activity).GroupBy(member => phase.Attendance[activity, member])
-            where alike.Key < 1
+            where alike.Any(member => alike.Key < (below?.Attendance[activity, member] ?? 1))
             let who = alike.Count() == TakingPart(activity).Count() ? "" : $" for {Who([.. alike], [.. TakingPart(activity).Except(alike)])}"
             orderby who.Length > 0, who
             group spec.Population.Activities[activity] by (Theta: alike.Key, Who: who);
         string[] clauses =
         [
-            .. Dial.All.Where(dial => dial.ActsIn(phase)).Select(dial => Clause(dial, dial.ValueIn(phase)!.Value)).OfType<string>(),
+            .. Dial.All.Where(dial => dial.ActsIn(phase) && (below is null || dial.ValueIn(below) != dial.ValueIn(phase)))
+                .Select(dial => Clause(dial, dial.ValueIn(phase)!.Value)).OfType<string>(),
             .. rules.Select(rule => $"{List([.. rule])} {(rule.Key.Theta == 0 ? "closed" : $"cut to {100 * rule.Key.Theta:0.#} %")}{rule.Key.Who}"),
         ];
-        var start = spec.Horizon.DateOf(phase.FirstDay) is { } date ? $"{date:d MMMM yyyy}" : $"day {phase.FirstDay}";
-        return clauses.Length == 0 ? null : $"For {phase.Days} day{(phase.Days == 1 ? "" : "s")} from {start}: {string.Join("; ", clauses)}.";
+        return string.Join("; ", clauses);
     }
 
     private string? Clause(Dial dial, double value) =>

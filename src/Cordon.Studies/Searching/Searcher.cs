@@ -13,6 +13,7 @@ namespace Cordon.Studies.Searching;
 internal sealed class Searcher(
     Study study,
     StudyModels models,
+    StudyDraws draws,
     StudyFigures studyFigures,
     AgentRuns agentRuns,
     BatchRunner runner,
@@ -27,27 +28,32 @@ internal sealed class Searcher(
 
     public long Screened { get; private set; }
 
-    public Front Search(PolicySpace space) => new(space, search.Objectives.Count, [.. Enumerable.Range(0, search.Seeds).Select(seed =>
+    /// <param name="what">What the user is told that they are, if not the study's own policies.</param>
+    /// <param name="calendars">For a search of ladders, the front that it begins from.</param>
+    public Front Search(PolicySpace space, string? what = null, Front? calendars = null) =>
+        new(space, search.Objectives.Count, [.. Enumerable.Range(0, search.Seeds).Select(seed => Search(space, seed, what, calendars))]);
+
+    private SearchResult Search(PolicySpace space, int seed, string? what, Front? calendars)
     {
-        var (label, name) = (Front.LabelOf(space), $"{Front.LabelOf(space)}, seed {seed + 1}");
+        var label = Front.LabelOf(space);
+        var name = $"{what}{label}, seed {seed + 1}";
         var subject = $"{(search.Space.Variants.Count > 1 ? $", {label}" : "")}{(search.Seeds > 1 ? $", seed {seed + 1}" : "")}";
         var (key, limits) = (study.KeyFor(SeedUse.Search).For(seed), NextLimits());
         if (search.Agents is { } agents) return OnAgents(agents, space, key, limits, name, subject);
-        var exact = new FrontSearch(space, search.Goal, Compartments(space, search.Scores), key, runner)
-        {
-            Vns = search.Vns,
-            Memory = memory,
-            Name = name,
-        };
-        return studyLog.Track($"Searching policies{subject}", progress => exact.Run(limits, progress));
-    })]);
+        var over = draws.AreUncertain ? $" over {draws.Searched.Count} draws" : "";
+        var starts = calendars is null ? [] : StartsFrom(calendars, space, key.For(2));
+
+        // After a longer search of calendars, that of ladders begins anew.
+        if (calendars is not null) name += $", from {calendars.Seeds.Sum(result => result.Evaluations)}";
+        return studyLog.Track($"Searching {what ?? "policies"}{over}{subject}", progress => ByGroups(space, key, limits, name, starts, progress));
+    }
 
     /// <summary>A named policy's scores, got as those of the front were.</summary>
     public Candidate Score(Policy policy)
     {
         var model = search.Agents is { } agents
             ? Agents.Fresh(agents.Finals(Agents.UsualRuns).Runs)
-            : models.Of(search.Model);
+            : draws.Searched.Model(search.Model);
         var (figures, runs) = (studyFigures.Named(model, search.Scores), Simulation.Run(model, policy, runner));
         return RunLog.MeanOf([], [.. runs.Outcomes.Select(outcome => figures.Select(figure => figure.Measure(policy, outcome)).ToArray())]);
     }
@@ -55,10 +61,36 @@ internal sealed class Searcher(
     // Each search gets an even share of the time that is left.
     private Limits NextLimits()
     {
-        var left = search.Space.Variants.Count * search.Seeds - started++;
+        var fronts = search.Space.Variants.Count + (search.Space.Trigger is null ? 0 : 1);
+        var left = fronts * search.Seeds - started++;
         if (search.TimeLimit is not { } limit) return search.Limits;
         var deadline = clock.Elapsed + (limit - clock.Elapsed) / left;
         return search.Limits with { TimeIsUp = () => runner.Ranks.Agree(clock.Elapsed >= deadline) };
+    }
+
+    private short[][] StartsFrom(Front calendars, PolicySpace space, RandomKey key)
+    {
+        const int Calendars = 32;
+        if (calendars.Space.Rules.Targeted != space.Rules.Targeted) return [];
+        var spread = FrontShape.Spread(calendars.Policies, search.Objectives.Count, Calendars);
+        short[][] starts = [.. space.Ladder!.Resembling(Array.ConvertAll(spread, row => calendars.Policies[row].Genes), key)];
+        foreach (var genes in starts) space.Repair(genes);
+        return starts;
+    }
+
+    private SearchResult ByGroups(PolicySpace space, RandomKey key, Limits limits, string name, short[][] starts, Action<double> progress)
+    {
+        const int FewestForRoughStart = 200;
+        var exact = ScorersOn(draws.Searched);
+        var isWorthIt = search.Vns is null && limits.Evaluations >= FewestForRoughStart && space.Size > limits.Evaluations;
+        var rough = isWorthIt && draws.Rough is { } few ? ScorersOn(few) : null;
+        var known = GeneScorers.ScoreSideBySide(rough ?? exact, starts, search.Goal, runner);
+        if (rough is not null)
+            return new RoughFirstSearch(space, search.Goal, rough, exact, key, runner, memory) { Known = known }.Run(name, limits, progress);
+        return new FrontSearch(space, search.Goal, exact, key, runner) { Vns = search.Vns, Known = known, Memory = memory, Name = name }
+            .Run(limits, progress);
+
+        Func<IGeneScorer> ScorersOn(DrawSet set) => set.ScorersOn(space, search.Goal, search.Scores, runner.Cancellation);
     }
 
     private Func<IGeneScorer> Compartments(PolicySpace space, IEnumerable<string> names) =>

@@ -5,59 +5,67 @@ using Cordon.Models.Runs;
 using Cordon.Models.Search;
 using Cordon.Studies.Loading;
 using Cordon.Studies.Sections;
+using Cordon.Studies.Settings;
 
 namespace Cordon.Studies.Searching;
 
-/// <summary>Picks policies along a front, prunes them, runs them on agents with fresh seeds, and stresses them.</summary>
+/// <summary>Picks policies along a front, prunes them, runs them on agents with fresh seeds and draws, and stresses them.</summary>
+/// <param name="untuned">The study's draws before the tuning.</param>
 internal sealed class Shortlister(
-    SearchSection search, CompartmentModel untuned, Tuning tuning, StudyFigures figures, AgentRuns agents, BatchRunner runner, IStudyLog log)
+    SearchSection search, StudyDraws untuned, Tuning tuning, StudyFigures figures, AgentRuns agents, BatchRunner runner, IStudyLog log)
 {
-    public const double FasterBy = 1.2, KeptShare = 0.7;
-    public const int DaysLate = 7;
-
     // Pruning may make two policies one, so more are tried than are kept.
     private const int Spare = 2;
 
     // Near its end a front pays much for next to nothing. The shortlist stops when so little of the harm's range is left to gain.
     private const double NotWorthIt = 0.01;
 
-    private readonly CompartmentModel tuned = untuned.Tuned(tuning);
+    // How often a plan that breaks a cap too often is made stricter.
+    private const int MostRepairs = 2;
+
+    private readonly StudyDraws draws = untuned.Tuned(tuning);
+    private readonly ModelKind model = search.HasAgents ? ModelKind.Agents : ModelKind.Compartments;
+    private readonly PolicyWords words = new(untuned.Reported.GroupsOf(0).Spec);
     private readonly int objectives = search.Objectives.Count;
 
-    public Shortlist Of(Front front)
+    private bool HoldsCapsByChance => draws.AreUncertain && search.Caps.Count > 0;
+
+    /// <param name="calendars">The front to set policies with tiers against.</param>
+    public Shortlist Of(Front front, Front? calendars)
     {
         var space = front.Space;
         var worthwhile = Worthwhile(front.Policies);
-        var pruned = log.Track("Pruning the shortlist", _ => Prune(space, worthwhile));
-        var runs = search.HasAgents ? Math.Max(2, agents.UsualRuns) : 1;
-        var results = Confirm(space, [[], .. pruned.Select(policy => policy.Genes)], runs);
-
-        var faster = untuned.WithR0(FasterBy * untuned.R0(), orNearest: true).Tuned(tuning);
-        var ignored = untuned.WithAdherence(KeptShare * untuned.Spec.Adherence).Tuned(tuning);
+        var ranges = FrontShape.Ranges(worthwhile, objectives);
+        var pruned = log.Track("Pruning the shortlist", _ => Prune(space, worthwhile, ranges));
+        var confirmer = new Confirmer("shortlist", space, model, draws.Reported, figures, agents, runner);
+        var middle = Shortlist.Middle(pruned.Count);
+        if (HoldsCapsByChance) pruned = WithinCaps(space, [.. pruned], ranges, confirmer);
+        else confirmer.Share(pruned[middle].Genes, Shortlist.NameOf(middle));
+        var results = Confirm("the shortlist", confirmer, [[], .. pruned.Select(policy => policy.Genes)]);
+        Policy[] policies = [.. pruned.Select((policy, row) => space.ToPolicy(policy.Genes, Shortlist.NameOf(row)))];
+        var stresses = StressTests.Of(policies, untuned.Reported, tuning, runner);
+        var rivals = calendars is null ? new Rival?[policies.Length] : RivalsOf(policies, results[1..], calendars);
         var rules = new Simplifications(space);
-        var entries = runner.Map(pruned.Count, row =>
-        {
-            var policy = space.ToPolicy(pruned[row].Genes, Shortlist.NameOf(row));
-            var stresses = new Stresses(Deaths(tuned, policy), Deaths(faster, policy), Deaths(ignored, policy), Deaths(tuned, BegunLate(policy)));
-            var words = new PolicyWords(tuned.Spec).Of(policy);
-            return new Shortlisted(policy, words, rules.RulesOf(pruned[row].Genes).Count(), results[row + 1], stresses, Deaths(untuned, policy));
-        });
-
+        Shortlisted[] entries =
+        [
+            .. policies.Select((policy, row) =>
+                new Shortlisted(policy, words.Of(policy), rules.RulesOf(pruned[row].Genes).Count(), results[row + 1], stresses[row])
+                {
+                    Calendar = rivals[row],
+                }),
+        ];
         NoteBeaten(entries);
         var unpruned = Hypervolume.Of(Spread(worthwhile, pruned.Count), front.Reference);
-        var share = unpruned > 0 ? Hypervolume.Of(pruned, front.Reference) / unpruned : 1;
-        return new Shortlist(entries, results[0], search.HasAgents ? ModelKind.Agents : ModelKind.Compartments, runs, share);
+        return new Shortlist(entries, results[0], model, confirmer.Runs, unpruned > 0 ? Hypervolume.Of(pruned, front.Reference) / unpruned : 1);
     }
-
-    private static Policy BegunLate(Policy policy) => new(policy.Name, policy.Phases
-        .Select(phase => phase with { FirstDay = Math.Max(phase.FirstDay, policy.Phases[0].FirstDay + DaysLate) }).Where(phase => phase.Days > 0));
 
     // In a small population that is usual, and mostly chance. They stay on the list, as leaving them out would hide the groups' error.
     private void NoteBeaten(IReadOnlyList<Shortlisted> entries)
     {
         var beaten = entries.Where(entry => entries.Any(other => Beats(other, entry) && !Beats(entry, other))).Select(entry => entry.Policy.Name);
+        var runs = draws.AreUncertain ? "uncertainty.draws" : "agents.runs";
         if (string.Join(", ", beaten) is [_, ..] names)
-            log.Note($"On agents, another plan is as good in every objective as {names}. Raise agents.runs to see whether that is chance.");
+            log.Note($"On agents, another plan is as good in every objective as {names}. Raise {runs} to see whether that is chance.");
 
         bool Beats(Shortlisted one, Shortlisted other) =>
             search.Objectives.All(name => one.Result.Figures[name].Mean <= other.Result.Figures[name].Mean);
@@ -73,52 +81,70 @@ internal sealed class Shortlister(
     private IReadOnlyList<Candidate> Spread(IReadOnlyList<Candidate> front, int count) =>
         [.. FrontShape.Spread(front, objectives, count).Select(row => front[row])];
 
-    private IReadOnlyList<Candidate> Prune(PolicySpace space, IReadOnlyList<Candidate> front)
+    private IReadOnlyList<Candidate> Prune(PolicySpace space, IReadOnlyList<Candidate> front, double[] ranges)
     {
-        var ranges = FrontShape.Ranges(front, objectives);
         var anchors = Spread(front, search.Shortlist + Spare);
-        var scorers = figures.ScorersOn(tuned, space, search.Scores, runner.Cancellation);
-        var pruned = runner.Map(anchors.Count, () => new Pruner(space, search.Goal, scorers(), ranges), (pruner, row) =>
-            pruner.Prune(anchors[row], runner.Cancellation) is var simple && search.Goal.Excess(simple.Scores) == 0 ? simple : anchors[row]);
+        var pruned = runner.Map(anchors.Count, PrunersFor(space, ranges), (pruner, row) => Pruned(pruner, anchors[row], search.Goal));
         return Spread(ParetoArchive.Best(objectives, pruned), search.Shortlist);
     }
 
-    private Confirmed[] Confirm(PolicySpace space, short[][] policies, int runs)
+    private Func<Pruner> PrunersFor(PolicySpace space, double[] ranges)
     {
-        var model = search.HasAgents ? agents.Fresh(runs) : (IEpidemicModel)tuned;
-        var (named, groups) = (figures.Of(model), Enumerable.Range(0, tuned.Groups));
-        Figure[] measured = [.. named, .. groups.SelectMany(g => new[] { OfGroup(Series.Deaths, g), OfGroup(Series.Infections, g) })];
-        var middle = Shortlist.Middle(policies.Length - 1);
-        var detailed = (policies[1 + middle], space.ToPolicy(policies[1 + middle], Shortlist.NameOf(middle)));
-        var results = search.HasAgents
-            ? log.Track("Running the shortlist on agents", progress => agents.LogAsSimulated("shortlist", space, measured, detailed)
-                .Run([.. policies.SelectMany(genes => Enumerable.Range(0, runs).Select(run => (genes, run)))], progress))
-            : [.. policies.Select(genes => Measure(tuned, genes.Length > 0 ? space.ToPolicy(genes, "") : Policy.None, measured))];
-        return
+        var exact = draws.Searched.ScorersOn(space, search.Goal, search.Scores, runner.Cancellation);
+        var rough = draws.Rough?.ScorersOn(space, search.Goal, search.Scores, runner.Cancellation);
+        return () => new Pruner(space, search.Goal, exact(), ranges) { Rough = rough?.Invoke() };
+    }
+
+    private Candidate Pruned(Pruner pruner, Candidate anchor, Goal goal) =>
+        pruner.Prune(anchor, runner.Cancellation, goal) is var simple && goal.Excess(simple.Scores) == 0 ? simple : anchor;
+
+    private Confirmed[] Confirm(string what, Confirmer confirmer, short[][] policies) =>
+        log.Track($"Running {what} on {Setting.Word(model)}", progress => confirmer.Confirm(policies, progress));
+
+    // Groups miss a peak by some share. A plan that breaks a cap too often is pruned again, under a cap that is lower by that share.
+    private IReadOnlyList<Candidate> WithinCaps(PolicySpace space, Candidate[] plans, double[] ranges, Confirmer confirmer)
+    {
+        var results = Confirm("the shortlist against its caps", confirmer, [.. plans.Select(plan => plan.Genes)]);
+        for (var repair = 0; repair < MostRepairs && !results.All(Holds); repair++)
+        {
+            plans = runner.Map(plans.Length, PrunersFor(space, ranges), (pruner, row) =>
+                Holds(results[row]) ? plans[row] : Pruned(pruner, plans[row], Tightened(plans[row], results[row])));
+            results = Confirm("stricter plans against the caps", confirmer, [.. plans.Select(plan => plan.Genes)]);
+        }
+        var holding = plans.Where((_, row) => Holds(results[row])).ToArray();
+        if (holding.Length > 0 && holding.Length < plans.Length)
+            log.Note($"Of {plans.Length} plans, {plans.Length - holding.Length} broke a cap too often in fresh draws, and are left out.");
+        return ParetoArchive.Best(objectives, holding.Length > 0 ? holding : plans);
+    }
+
+    private bool Holds(Confirmed result) => search.Caps.All(cap => result.Held(cap.Figure, cap.Most) >= search.Goal.CapChance);
+
+    private Goal Tightened(Candidate plan, Confirmed result) => search.Goal with
+    {
+        Caps =
         [
-            .. results.Chunk(runs).Select(own => new Confirmed(
-                named.Select((figure, k) => (figure.Name, RangeOf(figure, [.. own.Select(run => run[k])]))).ToDictionary(),
-                [.. groups.Select(g => named.Count + 2 * g).Select(k => (own.Average(run => run[k]), own.Average(run => run[k + 1])))])),
-        ];
+            .. search.Caps.Select((cap, k) => search.Goal.CappedLevel([.. result.ByRun[cap.Figure]]) is var reached && reached > cap.Most
+                ? plan.Scores[objectives + k] * cap.Most / reached
+                : cap.Most),
+        ],
+    };
 
-        Figure OfGroup(Series series, int g) => Figure.OfGroup($"{series}:{g}", series, g, tuned.Groups);
-    }
-
-    // The quantiles of a few runs are too narrow, so the range is by their deviation; and people are counted with at least a Poisson error.
-    private Estimate RangeOf(Figure figure, double[] runs)
+    private Rival?[] RivalsOf(Policy[] plans, Confirmed[] results, Front calendars)
     {
-        var (mean, se, _, _) = Estimate.Of(runs);
-        var isCount = runs.Length > 1 && figure.Form is { Aggregate: not Aggregate.DaysAbove };
-        var deviation = Math.Max(se * Math.Sqrt(runs.Length), isCount ? Math.Sqrt(mean / tuned.Spec.Population.SampleRate) : 0);
-        var reach = 1.96 * deviation * Math.Sqrt(1 + 1.0 / runs.Length);
-        return new Estimate(mean, se, Math.Max(0, mean - reach), mean + reach);
-    }
+        var (cost, harm) = (search.Objectives[0], search.Objectives[1]);
+        var best = Array.ConvertAll(results, result =>
+            calendars.Policies.Where(calendar => calendar.Scores[0] <= result.Figures[cost].Mean).MinBy(calendar => calendar.Scores[1]));
+        var found = best.OfType<Candidate>().ToArray();
+        var confirmer = new Confirmer("calendars of the shortlist", calendars.Space, model, draws.Reported, figures, agents, runner);
+        var confirmed = Confirm("the calendars of the same cost", confirmer, [.. found.Select(calendar => calendar.Genes)]);
+        return [.. best.Select((calendar, row) => calendar is null ? null : RivalOf(row, calendar, confirmed[Array.IndexOf(found, calendar)]))];
 
-    private double Deaths(CompartmentModel model, Policy policy) => Measure(model, policy, [Figure.Deaths])[0];
-
-    private double[] Measure(CompartmentModel model, Policy policy, Figure[] measured)
-    {
-        var outcome = model.CreateEngine().Run(policy, 0, runner.Cancellation);
-        return Array.ConvertAll(measured, figure => figure.Measure(policy, outcome));
+        Rival RivalOf(int row, Candidate calendar, Confirmed result)
+        {
+            var policy = calendars.Space.ToPolicy(calendar.Genes, Shortlist.CalendarOf(plans[row].Name));
+            var perHarm = result.Figures[harm].Mean > 0 ? 100 / result.Figures[harm].Mean : 0;
+            var gain = Estimate.Confident([.. result.ByRun[harm].Zip(results[row].ByRun[harm], (rigid, tiered) => (rigid - tiered) * perHarm)]);
+            return new Rival(policy, words.Of(policy), result, gain);
+        }
     }
 }

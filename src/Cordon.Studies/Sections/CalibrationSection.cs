@@ -46,6 +46,7 @@ internal sealed class CalibrationSection
 
         var policy = section.OrDefault("policy", Models.Policies.Policy.None.Name);
         Policy = study.Policies.Find(policy.Text(), policy.At);
+        if (study.Policies.HasTiers(Policy)) throw policy.Error("has tiers, and a fit needs what was really in force", "Give that as phases");
         (FirstDay, LastDay) = (section["first_day"]?.Day(study.Horizon) ?? 0, section["last_day"]?.Day(study.Horizon) ?? int.MaxValue);
         if (LastDay < FirstDay) throw section["last_day"]!.Error("is before first_day", "Swap or correct them");
 

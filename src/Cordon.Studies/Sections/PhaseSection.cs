@@ -8,11 +8,11 @@ using Cordon.Studies.Settings;
 
 namespace Cordon.Studies.Sections;
 
-/// <summary>[[policies.phases]]: one phase of a named policy.</summary>
+/// <summary>[[policies.phases]]: one phase of a named policy; or what holds in one of its tiers.</summary>
 internal sealed class PhaseSection
 {
-    private static readonly string[] Keys =
-        ["first_day", "last_day", "attendance", "attendance_series", "opening_hours", "reschedule", "gathering_limit", "transmission", "visits"];
+    public static readonly string[] MeasureKeys =
+        ["attendance", "attendance_series", "opening_hours", "reschedule", "gathering_limit", "transmission", "visits", .. DialSetting.Names];
 
     private readonly Horizon horizon;
     private readonly ByActivityAndGroup<double> attendance;
@@ -22,13 +22,13 @@ internal sealed class PhaseSection
     private readonly NamedNumbers? limits, transmission;
     private readonly (Dial Dial, Setting Setting, double Value)[] dials;
 
-    public PhaseSection(Setting table, Horizon horizon, StudyPaths paths)
+    /// <param name="at">Where its days are given.</param>
+    public PhaseSection(Section section, Location at, (int First, int Last) days, Horizon horizon, StudyPaths paths)
     {
         this.horizon = horizon;
-        var section = table.Section([.. Keys, .. DialSetting.Names]);
-        var (first, last) = (section.Require("first_day", "14"), section.Require("last_day", "45"));
-        (At, FirstDay, LastDay) = (first.At, first.Day(horizon), last.Day(horizon));
-        if (LastDay < FirstDay) throw last.Error($"is day {LastDay}, before first_day {FirstDay}", "Swap or correct them");
+        At = at;
+        FirstDay = days.First;
+        LastDay = days.Last;
         attendance = new(section.TableOrEmpty("attendance"), theta => theta.Number(Bounds.Share), 1);
         series = section["attendance_series"] is { } dated ? new AttendanceSeries(dated, horizon, paths) : null;
         openingHours = section["opening_hours"] is { } hours ? new(hours, OpenSlots, Clock.WholeDay) : null;
@@ -57,6 +57,17 @@ internal sealed class PhaseSection
     /// <summary>The dials that the phase sets to some effect, and where.</summary>
     public IEnumerable<(Dial Dial, Setting Setting)> Dials =>
         dials.Where(entry => entry.Dial.Acts(entry.Value)).Select(entry => (entry.Dial, entry.Setting));
+
+    public static PhaseSection Read(Setting table, Horizon horizon, StudyPaths paths)
+    {
+        var section = table.Section(["first_day", "last_day", .. MeasureKeys]);
+        var first = section.Require("first_day", "14");
+        return new PhaseSection(section, first.At, DaysOf(first, section.Require("last_day", "45"), horizon), horizon, paths);
+    }
+
+    public static (int First, int Last) DaysOf(Setting first, Setting last, Horizon horizon) => last.Day(horizon) >= first.Day(horizon)
+        ? (first.Day(horizon), last.Day(horizon))
+        : throw last.Error($"is day {last.Day(horizon)}, before first_day {first.Day(horizon)}", "Swap or correct them");
 
     /// <summary>The phase, or one for each day of a dated series.</summary>
     /// <param name="week">The schedules of <see cref="Visits"/>.</param>

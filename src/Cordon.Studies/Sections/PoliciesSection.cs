@@ -12,17 +12,20 @@ internal sealed class PoliciesSection
 {
     private readonly OrderedDictionary<string, PhaseSection[]> policies = new() { [Policy.None.Name] = [] };
     private readonly Dictionary<string, (string Source, double Percent)[]> published = [];
+    private readonly Dictionary<string, LadderSection> ladders = [];
 
     public PoliciesSection(Setting? list, Horizon horizon, StudyPaths paths)
     {
         foreach (var table in list?.Tables() ?? [])
         {
-            var section = table.Section("name", "phases", "published_reduction");
+            var section = table.Section(["name", "phases", "tiers", "published_reduction", .. LadderSection.PolicyKeys]);
             var name = section.Require("name", "\"closure\"");
-            var phases = (section["phases"]?.Tables() ?? []).Select(phase => new PhaseSection(phase, horizon, paths))
+            var ladder = ReadLadder(section, horizon, paths);
+            var phases = (section["phases"]?.Tables() ?? []).Select(phase => PhaseSection.Read(phase, horizon, paths))
                 .OrderBy(phase => phase.FirstDay).ToArray();
-            if (!policies.TryAdd(name.Text(), phases))
+            if (!policies.TryAdd(name.Text(), [.. ladder?.Measures ?? phases]))
                 throw name.Error($"is {Spelling.Quote(name.Text())}, which is taken", "Choose another name");
+            if (ladder is not null) ladders[name.Text()] = ladder;
             published[name.Text()] =
                 [.. section["published_reduction"]?.Entries().Select(entry => (entry.Key, entry.Value.Number(new Bounds(-1e4, 100)))) ?? []];
             foreach (var (earlier, later) in phases.Zip(phases.Skip(1)))
@@ -45,6 +48,9 @@ internal sealed class PoliciesSection
 
     public int Count => policies.Count;
 
+    /// <summary>Of the policies that have tiers.</summary>
+    public IEnumerable<TriggerSetting> Triggers => ladders.Values.Select(ladder => ladder.Trigger);
+
     private IEnumerable<PhaseSection> Phases => policies.Values.SelectMany(phases => phases);
 
     private IEnumerable<(Setting Setting, TableSource Table)> Rescheduled =>
@@ -58,6 +64,8 @@ internal sealed class PoliciesSection
     public int Find(string name, Location askedAt) => policies.IndexOf(name) is >= 0 and var index
         ? index
         : throw new InputException(askedAt, $"the study has no policy {Spelling.Quote(name)}", Spelling.Suggest(name, policies.Keys));
+
+    public bool HasTiers(int policy) => ladders.ContainsKey(policies.GetAt(policy).Key);
 
     /// <summary>A setting of the policy that only agents who test can honour.</summary>
     public Setting? TestingMeasure(int policy) => FirstThatNeeds(DialNeeds.Agents, policies.GetAt(policy).Value);
@@ -79,9 +87,25 @@ internal sealed class PoliciesSection
         var weeks = new Queue<IReadOnlyList<Schedule>>(context.Population.OtherWeeks);
         return
         [
-            .. policies.Select(policy => new Policy(
-                policy.Key, policy.Value.SelectMany(phase => phase.Bind(context, phase.Visits is null ? null : weeks.Dequeue())))),
+            .. policies.Select((policy, position) => ladders.TryGetValue(policy.Key, out var ladder)
+                ? new Policy(policy.Key, ladder.Bind(PhasesOf)) { Position = position }
+                : new Policy(policy.Key, policy.Value.SelectMany(PhasesOf)) { Position = position }),
         ];
+
+        IEnumerable<Phase> PhasesOf(PhaseSection phase) => phase.Bind(context, phase.Visits is null ? null : weeks.Dequeue());
+    }
+
+    private static LadderSection? ReadLadder(Section policy, Horizon horizon, StudyPaths paths)
+    {
+        if (policy["tiers"] is not { } tiers)
+        {
+            return LadderSection.PolicyKeys.Select(key => policy[key]).FirstOrDefault(setting => setting is not null) is { } idle
+                ? throw idle.Error("belongs to a policy with tiers", "Add [[policies.tiers]], or move the days under [[policies.phases]]")
+                : null;
+        }
+        return policy["phases"] is null
+            ? new LadderSection(policy, tiers, horizon, paths)
+            : throw tiers.Error("and phases are both given", "Keep one: phases follow the calendar, and tiers the epidemic");
     }
 
     private static Setting? FirstThatNeeds(DialNeeds needs, IEnumerable<PhaseSection> phases) =>

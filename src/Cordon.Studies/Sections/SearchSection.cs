@@ -20,13 +20,13 @@ internal sealed class SearchSection
     ];
 
     private const int MostShortlisted = 12;
-    private const long MostEvaluations = 1_000_000_000_000;
+    private const long UsualEvaluations = 500_000, UsualOverDraws = 25_000, MostEvaluations = 1_000_000_000_000;
 
     private readonly Section section;
 
     public SearchSection(Setting table, Study study)
     {
-        string[] own = ["model", "algorithm", "vns", "objectives", "caps", "reference", "tune", "tuning_share"];
+        string[] own = ["model", "algorithm", "vns", "objectives", "caps", "cap_chance", "reference", "tune", "tuning_share"];
         section = table.Section([.. own.Union(SearchSpaceSection.Keys).Union(FreeKeys).Union(SearchAgentsSection.Keys)]);
         Model = section.Choice("model", ModelKind.Compartments);
         var (figures, onAgents) = (new SearchFigures(study, Model), Model.IsRandom);
@@ -38,6 +38,11 @@ internal sealed class SearchSection
             throw objectives.Error("must name two different figures, or three", "Give a cost and a harm");
         Caps = [.. section["caps"]?.Entries().Select(cap => (figures.Require(cap.Value, cap.Key), cap.Value.Number(Bounds.NotNegative))) ?? []];
         Goal = new Goal(Objectives.Count, [.. Caps.Select(cap => cap.Most)]) { Reference = Reference() };
+        var isUncertain = study.Find("uncertainty") is not null || study.Drifts;
+        Refuse(!isUncertain, ["cap_chance"], "needs uncertain inputs to draw", "add [uncertainty]");
+        Refuse(Caps.Count == 0, ["cap_chance"], "needs a cap", "add search.caps");
+        Refuse(isUncertain && onAgents, ["caps"], "can hold with a chance only in a search by groups", "remove search.model");
+        if (isUncertain && Caps.Count > 0) Goal = Goal with { CapChance = section.Number("cap_chance", Goal.CapChance, new Bounds(0.01, 1)) };
         Space = new SearchSpaceSection(section, study, Model);
 
         if (section.Choice("algorithm", Algorithm.Local) == Algorithm.Vns)
@@ -46,7 +51,8 @@ internal sealed class SearchSection
             Vns = new VnsRules(sizes.Count("neighbourhoods", usual.Neighbourhoods, 1, 1000), sizes.Count("attempts", usual.Attempts, 1, 1_000_000));
         }
 
-        Limits = ReadLimits(onAgents);
+        Refuse(Vns is not null && Space.Trigger is not null, ["algorithm"], "searches only calendars", "set search.kind = \"calendar\"");
+        Limits = ReadLimits(onAgents ? SearchAgentsSection.DefaultEvaluations : isUncertain ? UsualOverDraws : UsualEvaluations, onAgents);
         TimeLimit = section["time_limit_seconds"] is { } seconds ? TimeSpan.FromSeconds(seconds.Number(new Bounds(0.001, 1e9))) : null;
         Seeds = section.Count("seeds", 1, 1, 100);
         Refuse(Vns is null, ["vns"], "belongs to the published search", "set search.algorithm = \"vns\"");
@@ -144,13 +150,16 @@ internal sealed class SearchSection
 
     public PolicySpace Bind(BindingContext context) => Space.Bind(context, Space.Main);
 
+    /// <summary>The same space, with one phase in place of any tiers.</summary>
+    public PolicySpace BindCalendars(BindingContext context) => Space.Bind(context, Space.Main, asCalendars: true);
+
     private double[]? Reference() => section["reference"]?.Section([.. Objectives]) is { } point
         ? [.. Objectives.Select(name => point.Require(name, "100").Number(new Bounds(0, 1e30)))]
         : null;
 
-    private Limits ReadLimits(bool onAgents)
+    private Limits ReadLimits(long usual, bool onAgents)
     {
-        var budget = section.OrDefault("evaluations", onAgents ? SearchAgentsSection.DefaultEvaluations : 500_000L);
+        var budget = section.OrDefault("evaluations", usual);
         var limits = new Limits(budget.Whole(onAgents ? SearchAgentsSection.LeastEvaluations : 2, MostEvaluations));
         Refuse(section["patience"] is null, ["tolerance"], "needs a patience", "add search.patience");
         return section["patience"] is { } patience

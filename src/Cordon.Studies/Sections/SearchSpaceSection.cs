@@ -6,13 +6,15 @@ using Cordon.Studies.Settings;
 
 namespace Cordon.Studies.Sections;
 
+internal enum PolicyKind { Calendar, Triggered }
+
 /// <summary>The keys of [search] that say which policies there are to choose from.</summary>
 internal sealed class SearchSpaceSection
 {
     public static readonly string[] Keys =
     [
         "activities", "targeted", "step", "phases", "earliest_day", "shortest_days", "least_attendance", "most_attendance", "scenarios",
-        "reaction_days", "compare_uniform", .. DialSetting.Names,
+        "reaction_days", "compare_uniform", "kind", .. SearchLadderSection.Keys, .. DialSetting.Names,
     ];
 
     private const int MostPhases = 12, MostLevels = 1000;
@@ -20,6 +22,7 @@ internal sealed class SearchSpaceSection
     private readonly Section section;
     private readonly int days;
     private readonly SpaceRules rules;
+    private readonly SearchLadderSection? ladders;
     private readonly IReadOnlyDictionary<string, double> usualFloors;
     private readonly ByActivityAndGroup<double>? least, most;
     private readonly (string Name, ByActivityAndGroup<double> Attendance)[] scenarios;
@@ -41,7 +44,9 @@ internal sealed class SearchSpaceSection
         usualFloors = scenarios.Length > 0 ? FormatDefaults.First.LeastAttendance : study.Defaults.LeastAttendance;
         var reactions = section["reaction_days"]?.OneOrMany() ?? [];
         var earliest = section.OrDefault("earliest_day", reactions.Count > 0 ? (long)reactions[0].Day(study.Horizon) : 0L);
-        var (targeted, shortest) = (section.Flag("targeted", scenarios.Length > 0), section.Count("shortest_days", 1, 1, Study.MostDays));
+        var targeted = section.Flag("targeted", scenarios.Length > 0);
+        ladders = SearchLadderSection.Read(section, reactions.Append(earliest), earliest, study.Horizon, model);
+        var shortest = section.Count("shortest_days", ladders is null ? 1 : SearchLadderSection.UsualShortestDays, 1, Study.MostDays);
         rules = new SpaceRules([], targeted, scenarios.Length > 0 ? 1 : Steps(), earliest.Day(study.Horizon), shortest)
         {
             Phases = section.Count("phases", 1, 1, MostPhases),
@@ -65,13 +70,17 @@ internal sealed class SearchSpaceSection
     /// <summary>The space of front.csv.</summary>
     public (bool Targeted, int EarliestDay) Main => (rules.Targeted, rules.EarliestDay);
 
+    /// <summary>Null if the policies are calendars.</summary>
+    public TriggerSetting? Trigger => ladders?.Trigger;
+
     /// <summary>Every space that gets a front, the main one among them.</summary>
     public IReadOnlyList<(bool Targeted, int EarliestDay)> Variants { get; }
 
     /// <summary>Where the dial is made a lever; null if it is none.</summary>
     public Setting? LeverSetting(Dial dial) => rules.Dials.Any(lever => lever.Dial == dial) ? section[dial.Key] : null;
 
-    public PolicySpace Bind(BindingContext context, (bool Targeted, int EarliestDay) variant)
+    /// <param name="asCalendars">Whether to give one phase in place of any tiers.</param>
+    public PolicySpace Bind(BindingContext context, (bool Targeted, int EarliestDay) variant, bool asCalendars = false)
     {
         var (population, groups) = (context.Population, context.Groups);
         var named = scenarios.Select(entry => entry.Attendance.Bind(population, groups) is var theta
@@ -100,6 +109,7 @@ internal sealed class SearchSpaceSection
                 throw entry.Error("bounds an activity that the search does not restrict", "Add the activity to the search, or remove the bound");
         }
 
+        if (ladders is not null && !asCalendars) bound = ladders.AddTo(bound, population.RealCount);
         var culprit = section["least_attendance"] ?? section["most_attendance"] ?? section["scenarios"] ?? list ?? section.Table;
         return culprit.Blame(() => new PolicySpace(population, groups, days, bound));
     }

@@ -32,11 +32,12 @@ internal sealed class Study : IStudyRecord
         RegionNames.Fill(tree);
         var leftOut = Enum.GetValues<ModelKind>().Where(kind => Find(Setting.Word(kind))?.Value is false).ToArray();
         preset = PresetOverlay.Apply(tree);
+        UncertaintySection.FillStart(tree);
         var root = tree.Section(
         [
             "format", "title", "seed", "days", "aftermath_days", "start_date", "population", "groups", "areas", "disease", "hospital", "mixing",
             "calendar", "compartments", "risk", "agents", "testing", "economy", "costs", "policies", "analysis", "sweeps", "search", "calibration",
-            "adherence", "start", .. MeasureSections.Keys,
+            "adherence", "start", "uncertainty", .. MeasureSections.Keys,
         ]);
         var defaults = FormatDefaults.Of(root.Require("format", $"{Format}").Count(1, Format));
         Defaults = defaults;
@@ -44,7 +45,7 @@ internal sealed class Study : IStudyRecord
         Title = root["title"]?.Text() ?? StudyPaths.NameAfter(file);
         Seed = root.OrDefault("seed", 1L).Whole(0, long.MaxValue);
         HasSchedules = Find("population.people") is null;
-        Start = root["start"] is { } start ? like?.Start ?? new StartSection(start, Paths) : null;
+        Start = root["start"] is { } start ? new StartSection(start, Paths, like?.Start) : null;
         if (Start is not null) root.OrDefault("start_date", Start.DateFor(root["start_date"]));
         var days = HasSchedules ? root.Require("days", "120") : root.OrDefault("days", (long)MostDays);
         Horizon = new Horizon(days.Count(1, MostDays), root["start_date"]?.Date());
@@ -74,6 +75,7 @@ internal sealed class Study : IStudyRecord
         Search = root["search"] is { } search ? new SearchSection(search, this) : null;
         if (root["tracing"] is null && SettingsOf(Dial.Tracing).FirstOrDefault() is { } idle)
             throw idle.Error("has no tracing to switch", "Add [tracing], or remove it");
+        foreach (var trigger in Triggers) trigger.RequireSignal(Hospital, Testing);
         Calibration = root["calibration"] is { } calibration ? new CalibrationSection(calibration, this) : null;
         if (Start is not null && Calibration?.Method == FitMethod.Drift)
             throw root["start"]!.Error("and a drifting fit both set today's state", "Fit in one study, and start from its ensemble in another");
@@ -81,6 +83,7 @@ internal sealed class Study : IStudyRecord
             ?? new PopulationSection(root.Require("population", "{ persons = \"persons.csv\", visits = \"visits.csv\" }"), Paths, defaults.Format);
         Recipe = Population.Recipe;
         PopulationKey = like?.PopulationKey ?? $"{defaults.Format}{TextOf("population")}{Policies.OtherVisitsKey}";
+        Uncertainty = root["uncertainty"] is { } uncertainty && !IsDraw ? new UncertaintySection(uncertainty, this, preset) : null;
     }
 
     public string File { get; }
@@ -151,8 +154,17 @@ internal sealed class Study : IStudyRecord
 
     public CalibrationSection? Calibration { get; }
 
+    /// <summary>Null if every input is taken as it is written.</summary>
+    public UncertaintySection? Uncertainty { get; }
+
+    /// <inheritdoc cref="StudyOptions.IsDraw"/>
+    public bool IsDraw => options.IsDraw;
+
     /// <summary>Whether its calibration lets transmission drift.</summary>
     public bool Drifts => Calibration?.Method == FitMethod.Drift;
+
+    /// <summary>Whether `run` goes on from that fit to a search.</summary>
+    public bool SearchesFromToday => Drifts && HasSchedules && Search is not null;
 
     /// <summary>Whether the study has free parameters that still stand at the values written for them.</summary>
     public bool AwaitsCalibration => Calibration is not null && !options.IsCalibrated;
@@ -178,7 +190,10 @@ internal sealed class Study : IStudyRecord
 
     /// <summary>A setting that groups can honour only with renewal dynamics.</summary>
     private Setting? NeedsRenewal =>
-        Find("start") ?? Measures.FirstOwn ?? Testing?.Capacity ?? SettingsOf(Dial.TestsPerDay).FirstOrDefault();
+        Find("start") ?? Measures.FirstOwn ?? Testing?.Capacity ?? SettingsOf(Dial.TestsPerDay).FirstOrDefault()
+        ?? Triggers.FirstOrDefault(trigger => trigger.Values.Signal == Signal.Cases)?.Named;
+
+    private IEnumerable<TriggerSetting> Triggers => Policies.Triggers.Append(Search?.Space.Trigger).OfType<TriggerSetting>();
 
     public static Study Load(string file, StudyOptions options)
     {
@@ -209,6 +224,9 @@ internal sealed class Study : IStudyRecord
 
     /// <summary>As <see cref="With"/>, for keys outside the population. It is quick enough for the many trials of a calibration.</summary>
     public Study Varied(IEnumerable<(string Key, Setting Value)> changes) => new(File, () => Changed(changes), options, this);
+
+    /// <summary>As <see cref="Varied"/>, for one draw of the uncertain inputs.</summary>
+    public Study Drawn(IEnumerable<(string Key, Setting Value)> values) => new(File, () => Changed(values), options with { IsDraw = true }, this);
 
     /// <summary>A study for a calibration to work on: this one as written, after an edit.</summary>
     public Study ForCalibration(Action<Setting> edit)
@@ -242,7 +260,7 @@ internal sealed class Study : IStudyRecord
     /// <summary>The line of the study's file or of its preset at which a setting stands; empty for any other place.</summary>
     public string LineAt(Location at)
     {
-        var lines = at.Source == File ? Lines : at.Source == preset?.Source ? preset.Text.Split('\n') : [];
+        var lines = at.Source == File ? Lines : preset?.LinesOf(at.Source) ?? [];
         return at.Line > 0 && at.Line <= lines.Length ? lines[at.Line - 1] : "";
     }
 

@@ -16,6 +16,7 @@ internal static class AnalyzeStage
 
     public static Analysis Run(LoadedStudy loaded, PolicyResult result)
     {
+        result = result.AsWritten ?? result;
         var outcomes = result.Simulation.Outcomes;
         var infectiousDays = loaded.Spec.Disease.Infectious.Mean;
         var (r0, fitted) = loaded.Log.Track($"Analysing '{result.PolicyName}' on {result.ModelName}", _ => (

@@ -6,7 +6,7 @@ using Cordon.Studies.Tables;
 
 namespace Cordon.Studies.Stages;
 
-/// <summary>A policy beside a baseline, figure by figure, and what each of its phases takes off R.</summary>
+/// <summary>A policy beside a baseline, figure by figure, and what each of its phases or tiers takes off R.</summary>
 internal sealed record Comparison(
     PolicyResult Result,
     string Baseline,
@@ -28,10 +28,11 @@ internal static class CompareStage
     public static (string Figure, Contrast Contrast)[] Contrasts(
         (LoadedStudy Loaded, PolicyResult Result) own, (LoadedStudy Loaded, PolicyResult Result) baseline)
     {
-        var others = baseline.Loaded.Figures.Of(baseline.Loaded.Models.Of(baseline.Result.Model)).ToDictionary(figure => figure.Name);
+        var others = baseline.Loaded.Figures.Of(baseline.Loaded.Draws.Reported.Model(baseline.Result.Model)).ToDictionary(figure => figure.Name);
+        var figures = own.Loaded.Figures.Of(own.Loaded.Draws.Reported.Model(own.Result.Model));
         return
         [
-            .. own.Loaded.Figures.Of(own.Loaded.Models.Of(own.Result.Model)).Where(figure => others.ContainsKey(figure.Name)).Select(figure =>
+            .. figures.Where(figure => others.ContainsKey(figure.Name)).Select(figure =>
                 (figure.Name, Contrast.Of(own.Result.Simulation.Each(figure), baseline.Result.Simulation.Each(others[figure.Name])))),
         ];
     }
@@ -58,7 +59,7 @@ internal static class CompareStage
         baseline.PolicyName,
         Contrasts((loaded, result), (loaded, baseline)),
         [
-            .. from phase in result.Simulation.Policy.Phases.Index()
+            .. from phase in result.Simulation.Policy.Measures.Index()
                where phase.Item is { Whole: null, NeedsTesting: false }
                let effect = loaded.Models.Reproduction(result.Model).Under(phase.Item)
                select (phase.Index + 1, effect.R, effect.Reduction),

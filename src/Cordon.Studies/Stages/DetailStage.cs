@@ -50,7 +50,7 @@ internal static class DetailStage
         stage.Write(Policies, writer => PolicyTable.Write(writer, loaded.Spec, loaded.Policies));
         stage.Write(TimeUseTable, writer => WriteTimeUse(writer, loaded.Spec));
         stage.Write(GuessesTable.Name, writer => GuessesTable.Write(writer, study, loaded.Spec));
-        var wantsMap = onAgents && study.WantsAnalysis || results.Any(result => result.Trees is not null);
+        var wantsMap = onAgents && study.WantsAnalysis || results.Any(HasTrees);
         var map = wantsMap ? study.Areas.Map(loaded.Spec.Population) : null;
         if (map is not null) WriteMap(stage, loaded, map);
         stage.Commit(new JsonObject { ["front"] = sample.Digest, ["grid"] = map?.Side });
@@ -69,11 +69,12 @@ internal static class DetailStage
         BatchRunner runner,
         Action<double>? progress = null)
     {
-        var model = loaded.Models.Of(kind);
-        var (simulation, trees) = keepsTrees && loaded.Models.WithJournals(kind) is { } agents
-            ? TransmissionTrees.Run(agents, policy, loaded.Areas, 1, runner, progress)
-            : (Simulation.Run(model, policy, runner, progress), (TransmissionTrees?)null);
-        return new(kind, simulation, loaded.Figures.Measure(model, simulation), 0) { Trees = trees };
+        var result = SimulateStage.Run(loaded, kind, policy, keepsTrees && kind.KeepsJournals ? 1 : 0, runner, progress);
+        if (kind.IsRandom || result.AsWritten is null) return result;
+
+        // Many policies times many draws would otherwise fill the memory.
+        Series[] shown = [.. DetailTables.Shown, .. SeriesSets.OfStrains(loaded.Spec.Disease)];
+        return result with { Simulation = new Simulation(policy, [.. result.Simulation.Outcomes.Select(run => run.Only(shown))]) };
     }
 
     /// <summary>The tables that the dashboard reads of these results.</summary>
@@ -81,9 +82,11 @@ internal static class DetailStage
     {
         var analysis = loaded.Study.Analysis;
         var tables = new DetailTables(loaded.Spec, loaded.Figures.Gdp, analysis, loaded.Models.SpreadOf, results);
-        var areas = results.Any(result => result.Trees is not null) ? loaded.Areas : null;
+        var areas = results.Any(HasTrees) ? loaded.Areas : null;
         return [.. tables.All(areas)];
     }
+
+    private static bool HasTrees(PolicyResult result) => (result.AsWritten ?? result).Trees is not null;
 
     // So that the tables are worked out side by side.
     private static StringBuilder InMemory(Action<ITableSink> write)

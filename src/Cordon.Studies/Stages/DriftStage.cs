@@ -40,6 +40,16 @@ internal sealed class DriftStage(Study study, BatchRunner runner)
         ["warnings"] = new JsonArray([.. fitted.Warnings.Distinct().Select(warning => (JsonNode)warning)]),
     };
 
+    /// <summary>The study that a stored fit with schedules goes on in, from the day after the last one seen.</summary>
+    public static Study FromToday(Study study, string folder)
+    {
+        var file = Path.Combine(folder, CalibrateStage.StudyFile);
+        return $"{Manifest.Read(folder)?.Stages[CalibrateStage.Name]?["fingerprint"]}" == new Provenance(study).Fingerprint && File.Exists(file)
+            ? Study.Load(file, new StudyOptions { DataFolder = study.Paths.DataFolder })
+            : throw new InputException(
+                new Location(folder), "this folder holds no fit of the study", "Run `cordon run`, or name its folder with --out");
+    }
+
     /// <summary>What `calibrate` fits: all rows up to calibration.last_day.</summary>
     public FittedEpidemic FitAll(IStudyLog log) => Fit(SeenCounts.Read(study, null, log).Enough(), new ForecastRequest(), daysBack: null, log);
 
@@ -61,10 +71,14 @@ internal sealed class DriftStage(Study study, BatchRunner runner)
         using var stage = Begin(CalibrateStage.Name, folder);
         stage.Write(CalibrateStage.Fit, writer => tables.WriteFit(writer, study.Calibration!.Region));
         stage.Write(DriftTables.Drift, tables.WriteDrift);
-        stage.Write(EnsembleFile.Name, writer => EnsembleFile.Write(writer, EnsembleMaker.Of(fitted, runner)));
+        using var ensemble = new StringWriter { NewLine = "\n" };
+        EnsembleFile.Write(ensemble, EnsembleMaker.Of(fitted, runner));
+        stage.Write(EnsembleFile.Name, writer => writer.Write(ensemble.GetStringBuilder()));
         stage.WriteIf(fitted.Scheduled is not null, CalibrateStage.StudyFile, writer =>
             new StudyFromToday(study, fitted.Scheduled!).Write(writer, folder.Path));
-        stage.Commit(Describe(fitted));
+        var facts = Describe(fitted);
+        facts[Manifest.Leaves] = Provenance.Digest($"{ensemble}");
+        stage.Commit(facts);
     }
 
     /// <summary>Once something has been fitted.</summary>

@@ -33,6 +33,13 @@ internal static class ForecastStage
         var (study, runner) = (drift.Study, drift.Runner);
         if (request.Policy is not null && !study.HasSchedules)
             throw study.Find("population.people")!.Error("gives no schedules, and a policy acts on those", "Leave out --policy");
+        if (request.Policy is { } name && study.Policies.HasTiers(study.Policies.Find(name, new Location(study.File))))
+        {
+            throw new InputException(
+                new Location(study.File),
+                $"the policy {Spelling.Quote(name)} has tiers, and a forecast takes a calendar",
+                $"Forecast without it, then simulate it in the {CalibrateStage.StudyFile} that this writes");
+        }
         var fitted = drift.Fit(SeenCounts.Read(study, request.AsOf, log).Enough(), request, DaysBack, log);
         var policy = request.Policy is null ? null : PolicyAhead(drift.Policies!.First(named => named.Name == request.Policy), fitted, log);
         var forecaster = new Forecaster(fitted, runner);

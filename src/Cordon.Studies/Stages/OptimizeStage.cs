@@ -52,6 +52,9 @@ internal static class OptimizeStage
         var shortlist = front.Shortlist is { } list ? new ShortlistTables(loaded.Spec, front, list) : null;
         stage.WriteIf(shortlist is not null, ShortlistTables.Name, writer => shortlist!.Write(writer));
         stage.WriteIf(shortlist is not null, ShortlistTables.ByGroup, writer => shortlist!.WriteByGroup(writer));
+        stage.WriteIf(shortlist is not null && front.Draws is not null, ShortlistTables.ByDraw, writer => shortlist!.WriteByDraw(writer));
+        stage.WriteIf(shortlist is not null && front.Calendars is not null, ShortlistTables.Calendars, writer => shortlist!.WriteCalendars(writer));
+        stage.WriteIf(front.Calendars is not null, FrontTable.Calendars, writer => FrontTable.WriteCalendars(writer, loaded.Spec, front));
         stage.WriteIf(front.Tuning is not null, TuningTables.Factors, writer => TuningTables.WriteFactors(writer, loaded.Spec, front.Tuning!.Tuning));
         stage.WriteIf(front.Tuning is not null, TuningTables.Runs, writer => TuningTables.WriteRuns(writer, front));
         stage.Write(SearchTables.Answers, tables.WriteAnswers);
@@ -72,6 +75,8 @@ internal static class OptimizeStage
         ["objectives"] = new JsonArray([.. result.Objectives.Select(name => (JsonNode)name)]),
         ["model"] = Setting.Word(result.Search.Model),
         ["front"] = result.Main.Label,
+        ["kind"] = Setting.Word(result.Calendars is null ? PolicyKind.Calendar : PolicyKind.Triggered),
+        ["draws"] = result.Draws,
         ["evaluations"] = result.Evaluations,
         ["screened"] = result.Screened,
         ["exhaustive"] = result.Exhaustive,
@@ -101,7 +106,7 @@ internal static class OptimizeStage
         ["pruned_hypervolume_share"] = shortlist.PrunedShare,
         ["tuned"] = isTuned,
         ["error"] = ErrorOf(shortlist, entry => entry.ByGroups.AsSearched),
-        ["untuned_error"] = ErrorOf(shortlist, entry => entry.UntunedDeaths),
+        ["untuned_error"] = ErrorOf(shortlist, entry => entry.ByGroups.Untuned),
         ["nothing"] = new JsonObject(shortlist.Nothing.Figures.Select(figure => KeyValuePair.Create(figure.Key, (JsonNode?)figure.Value.Mean))),
     };
 
@@ -115,14 +120,16 @@ internal static class OptimizeStage
         var search = loaded.Study.RequireSearch();
         if (search.CheckOnAgents > 0) loaded.Models.Of(ModelKind.Agents);
         var space = search.Bind(loaded.Context);
-        var agents = new AgentRuns(loaded.Models, loaded.Figures, loaded.Study.KeyFor(SeedUse.FreshRuns), loaded.Runner, checkpoint)
-        {
-            Shared = shared,
-        };
-        var tuning = search.Tunes ? TuningStep.Run(loaded, space, agents, checkpoint) : null;
-        var searcher = new Searcher(loaded.Study, loaded.Tuned(tuning?.Tuning).Models, loaded.Figures, agents, loaded.Runner, loaded.Log, checkpoint);
+        var ofCalendars = space.Ladder is null ? space : search.BindCalendars(loaded.Context);
+        if (loaded.Draws.AreUncertain && !search.Model.IsRandom) LoadDraws(loaded);
+        var asWritten = NewRuns(null);
+        var agents = loaded.Draws.AreUncertain ? NewRuns(loaded.Draws) : asWritten;
+        var tuning = search.Tunes ? TuningStep.Run(loaded, ofCalendars, asWritten, checkpoint) : null;
+        var tuned = loaded.Tuned(tuning?.Tuning);
+        var searcher = new Searcher(loaded.Study, tuned.Models, tuned.Draws, loaded.Figures, agents, loaded.Runner, loaded.Log, checkpoint);
         var clock = Stopwatch.StartNew();
-        var main = searcher.Search(space);
+        var calendars = space.Ladder is null ? null : searcher.Search(ofCalendars, "calendars to compare with");
+        var main = searcher.Search(space, calendars: calendars);
         if (main.Policies.Count == 0)
             throw search.CapsSetting.Error(BeyondCaps(search, main, loaded.Spec), "Raise the cap, or allow earlier or stricter policies");
         if (main.Policies.Count == 1)
@@ -131,7 +138,7 @@ internal static class OptimizeStage
         Front[] fronts =
         [
             .. search.Space.Variants.Select(variant =>
-                variant == search.Space.Main ? main : searcher.Search(search.Space.Bind(loaded.Context, variant))),
+                variant == search.Space.Main ? main : searcher.Search(search.Space.Bind(loaded.Context, variant), calendars: calendars)),
         ];
         foreach (var empty in fronts.Where(front => front.Policies.Count == 0))
             loaded.Log.Warn($"The front '{empty.Label}' is empty: search.caps {BeyondCaps(search, empty, loaded.Spec)}.");
@@ -140,21 +147,42 @@ internal static class OptimizeStage
         return new FrontResult(search, main, fronts, seconds)
         {
             Tuning = tuning,
-            Shortlist = search.Shortlist > 0 ? ShortlistOf(loaded, main, tuning, agents) : null,
+            Shortlist = search.Shortlist > 0 ? ShortlistOf(loaded, main, calendars, tuning, agents) : null,
+            Calendars = calendars,
+            Draws = loaded.Study.Uncertainty?.Draws,
             Screened = searcher.Screened,
             Applied = search.Applied is { } applied ? (loaded.Policies[applied].Name, searcher.Score(loaded.Policies[applied])) : null,
             Check = search.CheckOnAgents > 0 ? AgentCheck.Run(search, main, searcher.Agents, loaded.Log) : null,
         };
+
+        AgentRuns NewRuns(StudyDraws? draws) => new(loaded.Models, loaded.Figures, loaded.Study.KeyFor(SeedUse.FreshRuns), loaded.Runner, checkpoint)
+        {
+            Shared = shared,
+            Draws = draws,
+        };
     }
 
-    private static Shortlist ShortlistOf(LoadedStudy loaded, Front front, TuningResult? tuning, AgentRuns agents)
+    // A draw that cannot be run is then refused before the long work.
+    private static void LoadDraws(LoadedStudy loaded)
     {
-        var (search, groups) = (loaded.Study.RequireSearch(), loaded.Models.Compartments);
-        var shortlist = new Shortlister(search, groups, tuning?.Tuning ?? groups.Tuning, loaded.Figures, agents, loaded.Runner, loaded.Log).Of(front);
+        loaded.Models.Of(ModelKind.Compartments);
+        DrawSet[] sets = [loaded.Draws.Searched, loaded.Draws.Reported];
+        loaded.Log.Track("Drawing the uncertain inputs", _ => Array.ConvertAll(sets, set => loaded.Runner.Map(set.Count, set.GroupsOf)));
+    }
+
+    private static Shortlist ShortlistOf(LoadedStudy loaded, Front front, Front? calendars, TuningResult? tuning, AgentRuns agents)
+    {
+        var search = loaded.Study.RequireSearch();
+        var factors = tuning?.Tuning ?? loaded.Models.Compartments.Tuning;
+        var shortlist = new Shortlister(search, loaded.Draws, factors, loaded.Figures, agents, loaded.Runner, loaded.Log).Of(front, calendars);
         foreach (var (figure, most) in search.Caps)
         {
-            var beyond = shortlist.Policies.Where(entry => entry.Result.Figures[figure].Mean > most).Select(entry => entry.Policy.Name).ToArray();
-            if (beyond.Length > 0) loaded.Log.Warn($"On agents, {figure} passes its cap of {most} under {string.Join(", ", beyond)}.");
+            var beyond = shortlist.Policies.Where(entry => loaded.Draws.AreUncertain
+                ? entry.Result.Held(figure, most) < search.Goal.CapChance
+                : entry.Result.Figures[figure].Mean > most);
+            var often = loaded.Draws.AreUncertain ? $" in more than {100 * (1 - search.Goal.CapChance):0.#} % of the draws" : "";
+            if (string.Join(", ", beyond.Select(entry => entry.Policy.Name)) is [_, ..] names)
+                loaded.Log.Warn($"On {Setting.Word(shortlist.Model)}, {figure} passes its cap of {most}{often} under {names}.");
         }
 
         return shortlist;

@@ -12,7 +12,7 @@ internal static class TuningStep
     private const int UsualSample = 500_000, LeastSampled = 2_000_000, LeastRunsOfSample = 2;
 
     // These name people or places that a sample may lack.
-    private static readonly string[] IdleKeys = ["analysis", "sweeps", "calibration"];
+    private static readonly string[] IdleKeys = ["analysis", "sweeps", "calibration", "uncertainty"];
 
     public static TuningResult Run(LoadedStudy loaded, PolicySpace space, AgentRuns agents, SearchMemory memory)
     {
@@ -31,7 +31,7 @@ internal static class TuningStep
 
         var sample = loaded.Log.Track($"Making {100 * share:0.#} % of the people for the tuning", _ =>
             new LoadedStudy(study.OnShare(share, Strip), loaded.Runner, QuietLog.Silent));
-        var space = search.Bind(sample.Context);
+        var space = search.BindCalendars(sample.Context);
         if (!LevelsOf(space).SequenceEqual(LevelsOf(whole.Space)) || !sample.Spec.Groups.Names.SequenceEqual(loaded.Spec.Groups.Names))
         {
             loaded.Log.Note("Some groups are too small to be sampled, so the tuning runs on all people.");

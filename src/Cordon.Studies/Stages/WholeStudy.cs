@@ -18,6 +18,7 @@ internal sealed record WholeStudy(
     PolicyResult[] Simulations,
     SweepPoint[] Sweeps,
     FrontResult? Front,
+    Sensitivity? Sensitivity,
     (double Load, double Run) Seconds)
 {
     /// <summary>Runs the stages, and stores their results.</summary>
@@ -43,9 +44,10 @@ internal sealed record WholeStudy(
         var comparison = study.Policies.Count > 1 ? CompareStage.Run(loaded, results) : null;
         var analyses = study.WantsAnalysis ? results.Select(result => AnalyzeStage.Run(loaded, result)).ToArray() : null;
         var points = sweeps.Run();
-        var nothing = results.FirstOrDefault(result => result.Model.IsRandom && result.Simulation.Policy.Phases.Count == 0)?.Simulation;
+        var nothing = results.FirstOrDefault(result => result.Model.IsRandom && result.Simulation.Policy.Measures.Count == 0)?.Simulation;
         var shared = nothing is null ? null : new SharedRuns(nothing, policy => DetailStage.OfPlan(loaded, policy).Simulation);
         var front = study.Search is null ? null : OptimizeStage.Run(loaded, folder, shared: shared);
+        var sensitivity = front is null ? UncertaintyStage.Run(loaded, results) : UncertaintyStage.Run(loaded, front);
         running.Stop();
 
         // Nothing is stored before everything has run, so that an interruption leaves the earlier results whole.
@@ -56,7 +58,9 @@ internal sealed record WholeStudy(
         if (analyses is not null) AnalyzeStage.Store(loaded, analyses, folder);
         if (points.Length > 0) SweepStage.Store(loaded, points, folder);
         if (front is not null) OptimizeStage.Store(loaded, front, folder);
-        return new WholeStudy(loaded, folder, fit, results, points, front, (loading.Elapsed.TotalSeconds, running.Elapsed.TotalSeconds));
+        UncertaintyStage.Store(loaded, sensitivity, folder);
+        var seconds = (loading.Elapsed.TotalSeconds, running.Elapsed.TotalSeconds);
+        return new WholeStudy(loaded, folder, fit, results, points, front, sensitivity, seconds);
 
         (ModelKind Model, int Policy)[] Pairs(Study whole) => whole.Pairs(kinds, [.. Enumerable.Range(0, study.Policies.Count)], log);
     }

@@ -44,7 +44,7 @@ internal sealed class PresetTrial
     public double YieldAway()
     {
         var parameters = new CompartmentParameters([1]) { Dynamics = Dynamics.Renewal };
-        var groups = new CompartmentModel(spec, GroupTables.Contacts(context, MixingSolver.ContactsOfAgents), parameters);
+        var groups = new CompartmentModel(spec, GroupTables.Contacts(context, GroupTables.OfAgents), parameters);
         return mixing.For(groups).YieldAway;
     }
 

@@ -7,7 +7,7 @@ using Cordon.Studies.Sections;
 
 namespace Cordon.Studies.Tables;
 
-/// <summary>The columns of a front's table that describe one phase.</summary>
+/// <summary>The columns of a front's table that describe one phase or tier.</summary>
 internal sealed class PhaseColumns
 {
     public const string FirstDay = "first_day", LastDay = "last_day";
@@ -35,17 +35,32 @@ internal sealed class PhaseColumns
         ];
     }
 
-    public static IEnumerable<string> Names(ModelSpec spec, SpaceRules rules, int phase)
+    /// <summary>Of all phases of a searched policy.</summary>
+    public static IEnumerable<string> Names(ModelSpec spec, SpaceRules rules) =>
+        (rules.Trigger is null ? [] : TierColumns.OfTrigger)
+            .Concat(Enumerable.Range(0, rules.Phases).SelectMany(phase => NamesOf(spec, rules, phase)));
+
+    /// <summary>Writes the cells under <see cref="Names"/>.</summary>
+    public static void Write(CsvWriter table, SpaceRules rules, Policy policy)
+    {
+        if (policy.Ladder is not null) TierColumns.Write(table, policy.Ladder.Trigger);
+        foreach (var (number, phase) in policy.Measures.Index())
+        {
+            if (policy.Ladder is not null) TierColumns.Write(table, policy.Ladder.Tiers[number]);
+            Write(table, rules, phase);
+        }
+    }
+
+    private static IEnumerable<string> NamesOf(ModelSpec spec, SpaceRules rules, int phase)
     {
         var groups = spec.Groups.Count;
-        List<string> names = [FirstDay, LastDay];
+        List<string> names = [.. rules.Trigger is null ? [] : TierColumns.OfTier, FirstDay, LastDay];
         names.AddRange(rules.Activities.SelectMany(activity => Enumerable.Range(activity * groups, groups)).Select(cell => CellName(spec, cell)));
         names.AddRange(rules.Dials.Select(lever => lever.Dial.Key));
         return names.Select(name => Prefix(phase) + name);
     }
 
-    /// <summary>Writes the cells under <see cref="Names"/>.</summary>
-    public static void Write(CsvWriter table, SpaceRules rules, Phase phase)
+    private static void Write(CsvWriter table, SpaceRules rules, Phase phase)
     {
         table.Number(phase.FirstDay).Number(phase.LastDay);
         foreach (var activity in rules.Activities)
@@ -100,7 +115,7 @@ internal sealed class PhaseColumns
     }
 
     /// <summary>What the columns of a phase begin with; phases count from 0.</summary>
-    private static string Prefix(int phase) => phase == 0 ? "" : $"{phase + 1}.";
+    public static string Prefix(int phase) => phase == 0 ? "" : $"{phase + 1}.";
 
     /// <param name="cell">Activity · groups + group.</param>
     private static string CellName(ModelSpec spec, int cell) =>

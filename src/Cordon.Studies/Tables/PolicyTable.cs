@@ -5,7 +5,7 @@ using Cordon.Studies.Sections;
 
 namespace Cordon.Studies.Tables;
 
-/// <summary>policies.csv: the measures in each phase of the named policies. A dated series has a phase for each day.</summary>
+/// <summary>policies.csv: the measures in each phase or tier of the named policies. A dated series has a phase for each day.</summary>
 internal static class PolicyTable
 {
     public const string Name = "policies.csv";
@@ -15,17 +15,18 @@ internal static class PolicyTable
 
     public static void Write(TextWriter writer, ModelSpec spec, IReadOnlyList<Policy> policies)
     {
-        var dials = Always.Union(Dial.All.Where(dial => policies.Any(policy => policy.Phases.Any(dial.ActsIn)))).ToArray();
+        var dials = Always.Union(Dial.All.Where(dial => policies.Any(policy => policy.Measures.Any(dial.ActsIn)))).ToArray();
         string[] columns = ["policy", "phase", "first_day", "last_day", "activity", "group", "attendance", "hours_kept", "transmission"];
-        var table = new TidyTable(writer, [.. columns, .. dials.Select(dial => dial.Key)]);
+        string[] ofTiers = policies.Any(policy => policy.Ladder is not null) ? ["tier", .. TierColumns.OfTier, .. TierColumns.OfTrigger] : [];
+        var table = new TidyTable(writer, [.. columns, .. dials.Select(dial => dial.Key), .. ofTiers]);
         var (population, groups) = (spec.Population, spec.Groups);
         var displacement = new Displacement(population, groups);
         foreach (var policy in policies)
         {
-            foreach (var (number, phase) in policy.Phases.Index())
+            foreach (var (number, phase) in policy.Measures.Index())
             {
                 var kept = spec.Kept(phase);
-                var settings = Array.ConvertAll(dials, dial => Cell(dial, phase));
+                object?[] settings = [.. dials.Select(dial => Cell(dial, phase)), .. TierOf(policy.Ladder, phase) ?? new object?[ofTiers.Length]];
 
                 // Home has a row only for its transmission factor.
                 var first = phase.Transmission?[Population.Home] is null or 1 ? groups.Count : 0;
@@ -42,6 +43,13 @@ internal static class PolicyTable
                 }
             }
         }
+    }
+
+    private static object?[]? TierOf(Ladder? ladder, Phase phase)
+    {
+        if (ladder is null) return null;
+        var (number, tier) = ladder.Tiers.Index().First(step => step.Item.Measures.Any(own => ReferenceEquals(own, phase)));
+        return [number + 1, tier.Enter, tier.Leave, tier.ShortestDays, ladder.Trigger.Signal, ladder.Trigger.DelayDays, ladder.Trigger.ReviewDays];
     }
 
     private static object? Cell(Dial dial, Phase phase)

@@ -12,6 +12,10 @@ internal sealed class SimulationTables(ModelSpec spec, IReadOnlyList<PolicyResul
     public const string Figures = "figures.csv";
     public const string Daily = "daily.csv";
     public const string DailyByGroup = "daily_by_group.csv";
+    public const string ByDraw = "figures_by_draw.csv";
+
+    /// <summary>The series that a policy with tiers adds.</summary>
+    public const string Signal = "signal", Tier = "tier";
 
     /// <summary>With a strain's name after it, the series of that strain's infections.</summary>
     public const string OfStrain = "infections:";
@@ -22,6 +26,18 @@ internal sealed class SimulationTables(ModelSpec spec, IReadOnlyList<PolicyResul
         foreach (var result in results)
         {
             foreach (var (name, value) in result.Figures) table.Row(result.Model, result.PolicyName, name, value, result.Simulation.Outcomes.Count);
+        }
+    }
+
+    public void WriteByDraw(ITableSink sink)
+    {
+        var table = new TidyTable(sink, "model", "policy", "figure", "draw", "value");
+        foreach (var result in results)
+        {
+            foreach (var (name, values) in result.ByDraw)
+            {
+                foreach (var (draw, value) in values.Index()) table.Row(result.Model, result.PolicyName, name, draw + 1, value);
+            }
         }
     }
 
@@ -41,18 +57,29 @@ internal sealed class SimulationTables(ModelSpec spec, IReadOnlyList<PolicyResul
         sink.Begin(["model", "policy", "series", .. part is null ? [] : new[] { part }, "day", "date", "mean", "low", "high"]);
         foreach (var (result, runs) in results)
         {
-            var (values, model) = (new double[runs.Count], result.ModelName);
             foreach (var series in runs[0].Recorded)
             {
-                var name = NameOf(series, spec.Disease);
-                for (var cell = 0; cell < (names?.Count ?? 1) * horizon.Days; cell++)
+                // A draw may lack a series that others have.
+                for (var group = 0; group < (names?.Count ?? 1); group++)
                 {
-                    var (group, day) = Math.DivRem(cell, horizon.Days);
-                    for (var run = 0; run < values.Length; run++)
-                        values[run] = names is null ? runs[run].On(series, day) : runs[run][series, day, group];
+                    WriteCurve(NameOf(series, spec.Disease), names?[group], (run, day) =>
+                        !run.Has(series) ? 0 : names is null ? run.On(series, day) : run[series, day, group]);
+                }
+            }
+            if (names is not null || runs[0].Tiers is null) continue;
+            WriteCurve(Signal, null, (run, day) => run.Tiers!.Signal[day]);
+            WriteCurve(Tier, null, (run, day) => run.Tiers!.Tier[day]);
+
+            void WriteCurve(string series, string? group, Func<Outcome, int, double> valueOn)
+            {
+                var values = new double[runs.Count];
+                var model = result.ModelName;
+                for (var day = 0; day < horizon.Days; day++)
+                {
+                    for (var run = 0; run < values.Length; run++) values[run] = valueOn(runs[run], day);
                     var value = Estimate.Of(values);
-                    sink.Text(model).Text(result.PolicyName).Text(name);
-                    if (names is not null) sink.Text(names[group]);
+                    sink.Text(model).Text(result.PolicyName).Text(series);
+                    if (group is not null) sink.Text(group);
                     sink.Number(day).Date(horizon.DateOf(day)).Number(value.Mean).Number(value.Low).Number(value.High).EndRow();
                 }
             }

@@ -24,7 +24,7 @@ internal static class TuningTables
         var table = new TidyTable(writer, "policy", "deaths_on_agents", "deaths_untuned", "deaths_tuned");
         foreach (var (use, onAgents, untuned, tuned) in result.Tuning!.Runs) table.Row(use, onAgents, untuned, tuned);
         foreach (var entry in result.Shortlist?.Policies ?? [])
-            table.Row(entry.Policy.Name, entry.Result.Deaths, entry.UntunedDeaths, entry.ByGroups.AsSearched);
+            table.Row(entry.Policy.Name, entry.Result.Deaths, entry.ByGroups.Untuned, entry.ByGroups.AsSearched);
     }
 
     public static Tuning ReadFactors(string path, ModelSpec spec)

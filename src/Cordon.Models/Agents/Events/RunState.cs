@@ -42,10 +42,10 @@ internal sealed class RunState(AgentRun shared, Pruning? pruning)
     public bool Displaces { get; private set; }
 
     /// <summary>The policy's highest transmission factor, or 1.</summary>
-    public double HighestFactor => Shared.Policy.Phases.SelectMany(phase => phase.Transmission ?? []).Append(1).Max();
+    public double HighestFactor => Shared.Policy.Measures.SelectMany(phase => phase.Transmission ?? []).Append(1).Max();
 
     /// <summary>The policy's highest testing shift, or 0.</summary>
-    public double HighestShift => Shared.Policy.Phases.Select(phase => phase.TestingShift).Append(0).Max();
+    public double HighestShift => Shared.Policy.Measures.Select(phase => phase.TestingShift).Append(0).Max();
 
     public void Reset(Policy policy, int run)
     {
