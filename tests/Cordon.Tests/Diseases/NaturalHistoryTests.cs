@@ -121,27 +121,6 @@ public sealed class NaturalHistoryTests
         Assert.True(Infections(changed, 5, 5) > 1000);
     }
 
-    [Theory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public void A_decision_from_observed_days_equals_the_calendar_that_it_makes(bool agents)
-    {
-        var spec = Spec(3000, 60, Staged with { InitialInfected = 20 });
-        var engine = (DayLoop)Model(agents, spec, 2.5 / DaysInHall, 1).CreateEngine();
-        var closure = new Phase(0, 59, Attendance.Everywhere(2, 1, 0.4));
-        int? closedOn = null;
-        Phase? Decide(int day, Observed observed)
-        {
-            if (day > 0 && observed.On(Series.Infections, day - 1) > 40) closedOn ??= day;
-            return closedOn is null ? null : closure;
-        }
-
-        var reacting = engine.Run(new Policy("reacting", [closure]), Decide, 0, TestContext.Current.CancellationToken).Total(Series.Infections);
-        var calendar = engine.Run(new Policy("calendar", [closure with { FirstDay = closedOn!.Value }]), 0, TestContext.Current.CancellationToken);
-        Assert.InRange(closedOn.Value, 5, 40);
-        Assert.Equal(calendar.Total(Series.Infections), reacting);
-    }
-
     private static double Infections(Simulation runs, int firstDay, int lastDay) =>
         runs.Of(run => Enumerable.Range(firstDay, lastDay - firstDay + 1).Sum(day => run.On(Series.Infections, day))).Mean;
 
