@@ -17,7 +17,7 @@ internal sealed class LaneCuts(ModelSpec spec, Displacement displacement)
     {
         T one = 1;
         var cut = (one - T.Load(batch.Theta(phase, cell)[first..])) * spec.Adherence;
-        return hasRegimes ? one - (one - cut) * LeftByRegimes<T>(batch, phase, first, cell) : cut;
+        return hasRegimes ? cut + (one - cut) * (one - LeftByRegimes<T>(batch, phase, first, cell)) : cut;
     }
 
     private T LeftByRegimes<T>(PolicyBatch batch, int phase, int first, int cell)

@@ -8,7 +8,8 @@ namespace Cordon.Models.Search;
 /// Finds the <see cref="Tuning"/> under which groups give what agents gave for some policies: least squares on the logarithms of some
 /// figures and of the factors, by Levenberg and Marquardt's method.
 /// </summary>
-internal sealed class TuningFit(CompartmentModel untuned, PolicySpace space, BatchRunner runner)
+/// <param name="byDraw">The untuned groups. Every list of policies has each of them once for each of these, in turn.</param>
+internal sealed class TuningFit(IReadOnlyList<CompartmentModel> byDraw, PolicySpace space, BatchRunner runner)
 {
     private const int MostSteps = 30;
     private const double Nudge = 1e-4, LargestStep = 0.7;
@@ -19,10 +20,10 @@ internal sealed class TuningFit(CompartmentModel untuned, PolicySpace space, Bat
     // Infections come in chains, so that about this many vary as one.
     private const double Chain = 30;
 
-    private readonly double[] priors = [.. untuned.Tuning.PriorDeviations];
+    private readonly double[] priors = [.. byDraw[0].Tuning.PriorDeviations];
 
     /// <summary>What is compared. The first two are deaths and infections.</summary>
-    public IReadOnlyList<Figure> Targets { get; } = TargetsOf(untuned);
+    public IReadOnlyList<Figure> Targets { get; } = TargetsOf(byDraw[0]);
 
     /// <param name="onAgents">Policies, each with its mean of the <see cref="Targets"/>.</param>
     /// <param name="counted">The agents behind each mean, over all its runs, for each real person.</param>
@@ -59,10 +60,15 @@ internal sealed class TuningFit(CompartmentModel untuned, PolicySpace space, Bat
     /// <summary>Each policy's <see cref="Targets"/> by groups.</summary>
     public double[][] Score(Tuning tuning, IReadOnlyList<Candidate> policies)
     {
-        var scorer = new BatchScorer(space, KernelScorer.OrPlain(untuned.Tuned(tuning), null, Targets, space.Phases, runner.Cancellation));
-        var scores = new double[policies.Count * Targets.Count];
-        scorer.Score([.. policies.SelectMany(policy => policy.Genes)], scores);
-        return [.. scores.Chunk(Targets.Count)];
+        short[] genes = [.. policies.Chunk(byDraw.Count).SelectMany(alike => alike[0].Genes)];
+        var scores = byDraw.Select(untuned =>
+        {
+            var scorer = new BatchScorer(space, KernelScorer.OrPlain(untuned.Tuned(tuning), null, Targets, space.Phases, runner.Cancellation));
+            var own = new double[policies.Count / byDraw.Count * Targets.Count];
+            scorer.Score(genes, own);
+            return own.Chunk(Targets.Count).ToArray();
+        }).ToArray();
+        return [.. policies.Select((_, row) => scores[row % byDraw.Count][row / byDraw.Count])];
     }
 
     private static List<Figure> TargetsOf(CompartmentModel model)
@@ -76,7 +82,7 @@ internal sealed class TuningFit(CompartmentModel untuned, PolicySpace space, Bat
 
     private static Vector<double> Nudged(Vector<double> point, int k) => point.MapIndexed((i, value) => i == k ? value + Nudge : value);
 
-    private Tuning TuningAt(Vector<double> logs) => untuned.Tuning.With(logs.Select(Math.Exp));
+    private Tuning TuningAt(Vector<double> logs) => byDraw[0].Tuning.With(logs.Select(Math.Exp));
 
     // Each in units of its deviation. A small count is a noisy one, and so is any figure of a small epidemic.
     private IEnumerable<double> Misses(double[] byGroups, double[] onAgents, double counted)

@@ -3,8 +3,10 @@ import { showComparison } from './choice/compare.js';
 import { showFront } from './choice/front.js';
 import { showLimits } from './choice/limits.js';
 import { showPicked } from './choice/picked.js';
+import { showSensitivity } from './choice/sensitivity.js';
 import { showShortlist } from './choice/shortlist.js';
 import { showSummary } from './choice/summary.js';
+import { showTiers } from './choice/tiers.js';
 import { firstPick, plans } from './core/choices.js';
 import { byId, make } from './core/dom.js';
 import { followLink } from './core/link.js';
@@ -48,13 +50,19 @@ const footing = report.study.start ? 'starting from a fit to observed data'
   : !report.calibration ? 'not fitted to observed data in this run'
   : report.calibration.converged ? 'fitted to observed data' : 'from a fit that did not converge';
 const lastSeen = report.calibration?.last_date;
-const scope = lastSeen ? `Data up to ${dayName(dayOf(lastSeen))}` : `${period}${aftermath}`;
+const scope = [lastSeen && `Data up to ${dayName(dayOf(lastSeen))}`, (!lastSeen || report.study.start) && `${period}${aftermath}`]
+  .filter(Boolean).join(' · ');
 byId('scope').textContent = `${number(people)} people · ${scope} · Model results, ${footing}`;
-for (const text of document.querySelectorAll(report.forecast && report.runs.length === 0 ? '.of-simulations' : '.of-forecasts')) text.remove();
+if (report.forecast && report.runs.length === 0) document.querySelector('.of-simulations')?.remove();
+if (!report.forecast) document.querySelector('.of-forecasts')?.remove();
+for (const text of document.querySelectorAll(report.uncertainty ? '.without-draws' : '.with-draws')) text.remove();
 for (const text of document.querySelectorAll(aftermathDays > 0 ? '.without-aftermath' : '.with-aftermath')) text.remove();
 
 section('forecast', report.forecast, () => report.forecast && showForecast(report.forecast));
 section('shortlist', plans.length > 0, showShortlist);
+section('tiers', firstPick && report.runs.some(run => run.futures), showTiers);
+const { uncertainty, sensitivity } = report;
+section('uncertainty', uncertainty && sensitivity, () => uncertainty && sensitivity && showSensitivity(uncertainty, sensitivity));
 section('choice', firstPick, () => {
   showSummary();
   showFront(byId('front-holder'), 'front', true);

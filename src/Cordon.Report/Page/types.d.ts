@@ -33,6 +33,12 @@ interface CordonReport {
     shortlist?: ShortlistFacts | null;
   } | null;
   shortlist: Table | null;
+  /** For each plan with tiers, the best calendar of its cost. */
+  rivals: Table | null;
+  /** The front of those calendars. */
+  calendars: Table | null;
+  uncertainty: Uncertainty | null;
+  sensitivity: Table | null;
   /** The shortlist by group. */
   burden: Table | null;
   guesses: Table | null;
@@ -66,6 +72,12 @@ interface Episode { person: string; group: string; story: string; event: string;
 interface Misses { median: number; worst: number }
 interface ShortlistFacts { model: Model; runs: number; tuned: boolean; error?: Misses; untuned_error?: Misses; nothing: Record<string, number> }
 
+/** The figure, the best policy and the model are those of the sensitivity. */
+interface Uncertainty { draws: number; share: number; model: Model; figure: string; best: string; weighs_costs: boolean; factors: string[] }
+
+/** One run of a policy with tiers, by day. */
+interface Future { signal: number[]; tier: number[]; deaths: number }
+
 /** One option on one model. */
 interface Run {
   option: string;
@@ -76,13 +88,20 @@ interface Run {
   groups: Record<string, Partial<Record<string, Curve>>>;
   activities: Record<string, Estimate>;
   timelines: Episode[];
+  /** From a mild one to a bad one. */
+  futures?: Future[];
   map?: { step: number; areas: Record<string, number[]> };
 }
 
 /** A setting of a phase that is one value. In its phrase, {} stands for that value. */
 interface Dial { key: string; kind: 'days' | 'log_odds' | 'switch' | 'amount'; off?: number; heading: string; phrase: string }
 
+/** When a tier holds. The last three are those of its whole policy. */
+interface Tier { enter: number; leave: number; shortest: number; signal: string; delay: number; review: number }
+
 interface Phase {
+  /** If it is a tier, which may hold between the first and last day. */
+  tier?: Tier;
   first: number;
   last: number;
   /** The share of the usual hours that goes on, by activity and group. */
@@ -110,6 +129,8 @@ interface Choice {
   errors?: (number | undefined)[];
   /** For a shortlisted policy, its figures from fresh runs. */
   confirmed?: Partial<Record<string, Estimate>>;
+  /** For a shortlisted policy, its row of the table. */
+  row?: Row;
 }
 
 /** Its label in the tables, and its name for readers. */

@@ -92,7 +92,7 @@ internal sealed record SeenCounts(DateOnly DayZero, IReadOnlyList<SeenSeries> Se
             var own = rules with
             {
                 Regions = section.Region == "" ? [] : [section.Region],
-                AsOf = calendar.Days - 1,
+                AsOf = Math.Min(calendar.Days - 1, observed.LastDay?.Day(calendar) ?? int.MaxValue),
                 KeepsCorrections = true,
                 Cumulative = rules.Cumulative ?? (isVetted ? false : null),
             };

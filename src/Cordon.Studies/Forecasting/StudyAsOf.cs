@@ -28,6 +28,8 @@ internal static class StudyAsOf
         }
 
         ListOf(tree, "variants").RemoveAll(variant => DayOf(variant, "first_day") > lastDay);
+        var followed = ListOf(tree, "vaccines").Select(vaccine => vaccine.Entries().GetValueOrDefault("after")?.Text()).ToArray();
+        ListOf(tree, "vaccines").RemoveAll(vaccine => DayOf(vaccine, "first_day") >= days && !followed.Contains(NameOf(vaccine)));
         foreach (var vaccine in ListOf(tree, "vaccines").Where(vaccine => vaccine.Entries().ContainsKey("doses")))
         {
             if (DayOf(vaccine, "first_day") > lastDay) vaccine.Entries().Remove("first_day");

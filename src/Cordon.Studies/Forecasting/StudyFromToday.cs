@@ -41,12 +41,16 @@ internal sealed class StudyFromToday(Study study, Scheduled scheduled)
 
         writer.WriteLine($"# The study from {study.Horizon.DateOf(today):O} on, the day after the last one that the fit saw.");
         writer.WriteLine($"# The policy \"{AsNow}\" holds the last week's attendance; \"none\" lifts it. Both keep the fitted transmission.");
-        new TomlWriter(writer, text => study.Paths.NamedBy(text) is { } file ? StudyPaths.Spell(file, folder) : (string)text.Value).Write(tree);
+        new TomlWriter(writer, text => study.Paths.NamedBy(text) is { } file ? StudyPaths.Spell(file, folder) : (string)text.Value)
+        {
+            Comment = study.GuessNoteOf,
+        }.Write(tree);
         var held = scheduled.AsNow with { FirstDay = 0, LastDay = Days - 1, Venues = null };
         writer.Write($"\n{PolicyToml.Write(scheduled.Model.Spec, new Policy(AsNow, [held]))}");
     }
 
-    private static void Put(Setting table, string key, object value) => table.Entries()[key] = table with { Value = value };
+    private static void Put(Setting table, string key, object value) =>
+        table.Entries()[key] = (table.Entries().GetValueOrDefault(key) ?? table) with { Value = value };
 
     private int? DayOf(Setting table, string key) => table.Entries().GetValueOrDefault(key)?.Day(study.Horizon, DosesSetting.EarliestDay);
 

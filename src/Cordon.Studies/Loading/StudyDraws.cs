@@ -8,7 +8,7 @@ namespace Cordon.Studies.Loading;
 internal sealed class StudyDraws
 {
     // So many serve to find the kind of policies that are worth scoring on all.
-    private const int RoughDraws = 6;
+    private const int FewDraws = 6;
 
     private readonly Func<ModelKind, DrawSource> sourceOf;
     private Tuning? tuning;
@@ -20,7 +20,7 @@ internal sealed class StudyDraws
         var count = study.Uncertainty?.Draws ?? 1;
         Reported = Drawn(DrawUse.Reported, count);
         Searched = Drawn(DrawUse.Searched, count);
-        Rough = Inputs.Count > 0 && count > 2 * RoughDraws ? Drawn(DrawUse.Rough, RoughDraws) : null;
+        Few = Drawn(DrawUse.Rough, FewDraws);
 
         DrawSet Drawn(DrawUse use, int draws) => Inputs.Count == 0
             ? new DrawSet([[]], sourceOf)
@@ -36,8 +36,11 @@ internal sealed class StudyDraws
 
     public DrawSet Searched { get; private set; }
 
-    /// <summary>A few that stand in for those where speed counts; null if those are few themselves.</summary>
-    public DrawSet? Rough { get; private set; }
+    /// <summary>Those that groups are tuned to agents on.</summary>
+    public DrawSet Few { get; private set; }
+
+    /// <summary>The same, to stand in for the searched ones where speed counts; null if those are few themselves.</summary>
+    public DrawSet? Rough => Searched.Count > 2 * FewDraws ? Few : null;
 
     /// <param name="positions">By draw and input, the share of the input's distribution that lies below its value.</param>
     public DrawSet At(IEnumerable<double[]> positions, DrawUse use = DrawUse.Reported)
@@ -52,7 +55,7 @@ internal sealed class StudyDraws
         tuned.tuning = factors;
         tuned.Reported = Reported.Tuned(factors);
         tuned.Searched = Searched.Tuned(factors);
-        tuned.Rough = Rough?.Tuned(factors);
+        tuned.Few = Few.Tuned(factors);
         return tuned;
     }
 }

@@ -8,12 +8,14 @@ namespace Cordon.Studies.Searching;
 /// <summary>A searched policy in a sentence for each phase or tier.</summary>
 internal sealed partial class PolicyWords(ModelSpec spec)
 {
+    public const string Nothing = "No restrictions.";
+
     private readonly double[,] hours = TimeUse.Hours(spec.Population, spec.Groups);
 
     public string Of(Policy policy) =>
         (policy.Ladder is { } ladder ? Of(ladder) : policy.Phases.Select(Of)).OfType<string>().ToArray() is [_, ..] sentences
             ? string.Join(' ', sentences)
-            : "No restrictions.";
+            : Nothing;
 
     private static string List(string[] items) =>
         items.Length > 1 ? $"{string.Join(", ", items.SkipLast(1))} and {items[^1]}" : items[0];

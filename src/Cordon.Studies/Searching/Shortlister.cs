@@ -36,7 +36,7 @@ internal sealed class Shortlister(
         var space = front.Space;
         var worthwhile = Worthwhile(front.Policies);
         var ranges = FrontShape.Ranges(worthwhile, objectives);
-        var pruned = log.Track("Pruning the shortlist", _ => Prune(space, worthwhile, ranges));
+        var pruned = log.Track("Pruning the shortlist", _ => Prune(space, worthwhile, ranges, calendars));
         var confirmer = new Confirmer("shortlist", space, model, draws.Reported, figures, agents, runner);
         var middle = Shortlist.Middle(pruned.Count);
         if (HoldsCapsByChance) pruned = WithinCaps(space, [.. pruned], ranges, confirmer);
@@ -81,12 +81,27 @@ internal sealed class Shortlister(
     private IReadOnlyList<Candidate> Spread(IReadOnlyList<Candidate> front, int count) =>
         [.. FrontShape.Spread(front, objectives, count).Select(row => front[row])];
 
-    private IReadOnlyList<Candidate> Prune(PolicySpace space, IReadOnlyList<Candidate> front, double[] ranges)
+    private IReadOnlyList<Candidate> Prune(PolicySpace space, IReadOnlyList<Candidate> front, double[] ranges, Front? calendars)
     {
         var anchors = Spread(front, search.Shortlist + Spare);
+        if (calendars is not null) anchors = [.. anchors.Union([MostGainful(front, calendars)])];
         var pruned = runner.Map(anchors.Count, PrunersFor(space, ranges), (pruner, row) => Pruned(pruner, anchors[row], search.Goal));
-        return Spread(ParetoArchive.Best(objectives, pruned), search.Shortlist);
+        var acting = Array.FindAll(pruned, policy => words.Of(space.ToPolicy(policy.Genes, "")) != PolicyWords.Nothing);
+        var unbeaten = ParetoArchive.Best(objectives, acting.Length > 0 ? acting : pruned);
+        var plans = Spread(unbeaten, search.Shortlist);
+        var gainful = calendars is null ? plans[0] : MostGainful(unbeaten, calendars);
+        if (plans.Contains(gainful)) return plans;
+
+        // The plan at which tiers gain most takes the place of its nearest neighbour.
+        var nearest = plans.MinBy(plan => Math.Abs(plan.Scores[0] - gainful.Scores[0]));
+        return [.. plans.Select(plan => plan == nearest ? gainful : plan)];
     }
+
+    private static Candidate MostGainful(IReadOnlyList<Candidate> ladders, Front calendars) =>
+        ladders.MinBy(ladder => BestWithin(calendars, ladder.Scores[0])?.Scores[1] is > 0 and var harm ? ladder.Scores[1] / harm : 1)!;
+
+    private static Candidate? BestWithin(Front calendars, double cost) =>
+        calendars.Policies.Where(calendar => calendar.Scores[0] <= cost).MinBy(calendar => calendar.Scores[1]);
 
     private Func<Pruner> PrunersFor(PolicySpace space, double[] ranges)
     {
@@ -132,8 +147,7 @@ internal sealed class Shortlister(
     private Rival?[] RivalsOf(Policy[] plans, Confirmed[] results, Front calendars)
     {
         var (cost, harm) = (search.Objectives[0], search.Objectives[1]);
-        var best = Array.ConvertAll(results, result =>
-            calendars.Policies.Where(calendar => calendar.Scores[0] <= result.Figures[cost].Mean).MinBy(calendar => calendar.Scores[1]));
+        var best = Array.ConvertAll(results, result => BestWithin(calendars, result.Figures[cost].Mean));
         var found = best.OfType<Candidate>().ToArray();
         var confirmer = new Confirmer("calendars of the shortlist", calendars.Space, model, draws.Reported, figures, agents, runner);
         var confirmed = Confirm("the calendars of the same cost", confirmer, [.. found.Select(calendar => calendar.Genes)]);

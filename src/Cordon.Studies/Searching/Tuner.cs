@@ -18,7 +18,9 @@ internal sealed record TuningResult(Tuning Tuning, IReadOnlyList<TuningRun> Runs
 /// Tunes groups to agents, under policies like those that the search will like. In each round a short search by the groups so far proposes
 /// some, agents run them, and the groups are fitted to all runs. The runs are in the checkpoint, and all else follows from them.
 /// </summary>
-internal sealed class Tuner(Study study, CompartmentModel untuned, StudyFigures figures, BatchRunner runner, IStudyLog log)
+/// <param name="untuned">With the study's own values.</param>
+/// <param name="draws">Agents run each policy in every one of them.</param>
+internal sealed class Tuner(Study study, CompartmentModel untuned, DrawSet draws, StudyFigures figures, BatchRunner runner, IStudyLog log)
 {
     public const string Seen = "tuning";
 
@@ -36,7 +38,7 @@ internal sealed class Tuner(Study study, CompartmentModel untuned, StudyFigures 
     public TuningResult Tune(TuningSample whole, TuningSample rough)
     {
         var space = whole.Space;
-        var fit = new TuningFit(untuned, space, runner);
+        var fit = new TuningFit([.. Enumerable.Range(0, draws.Count).Select(draws.GroupsOf)], space, runner);
         var tuning = untuned.Tuning;
         List<Candidate> seen = [];
         List<double> counted = [];
@@ -49,10 +51,14 @@ internal sealed class Tuner(Study study, CompartmentModel untuned, StudyFigures 
                 var policies = Propose(space, tuning, seed.For(1 + round), onFront, beside);
 
                 // Each policy has random numbers of its own, so that the fit follows no one run's luck.
-                var firstRun = seen.Count * Math.Max(rough.Runs, whole.Runs);
+                var firstRun = seen.Count / draws.Count * Math.Max(rough.Runs, whole.Runs);
                 var jobs = policies.SelectMany(genes => Enumerable.Repeat(genes, runs)).Select((genes, job) => (genes, firstRun + job));
-                seen.AddRange(policies.Zip(runLog.Run([.. jobs], progress).Chunk(runs), RunLog.MeanOf));
-                counted.AddRange(policies.Select(_ => runs * people.SampleRate));
+                foreach (var (genes, results) in policies.Zip(runLog.Run([.. jobs], progress).Chunk(runs)))
+                {
+                    var byDraw = results.Index().GroupBy(run => run.Index % draws.Count, run => run.Item);
+                    seen.AddRange(byDraw.Select(own => RunLog.MeanOf(genes, [.. own])));
+                    counted.AddRange(byDraw.Select(own => own.Count() * people.SampleRate));
+                }
                 return fit.Fit(seen, counted, tuning);
             });
         }
@@ -61,13 +67,13 @@ internal sealed class Tuner(Study study, CompartmentModel untuned, StudyFigures 
         return new TuningResult(tuning, [.. seen.Select((policy, i) => new TuningRun(Seen, policy.Scores[0], before[i][0], after[i][0]))]);
     }
 
-    private static short[] Shuffle(PolicySpace space, short[] genes, RandomStream draws)
+    private static short[] Shuffle(PolicySpace space, short[] genes, RandomStream stream)
     {
         short[] shuffled = [.. genes];
         for (var gene = 0; gene < shuffled.Length; gene++)
         {
             var lever = gene % space.PhaseGenes - PolicySpace.FirstLever;
-            if (lever >= 0 && draws.Chance(Shuffled)) shuffled[gene] = (short)draws.Below(space.Levers[lever].Values.Length);
+            if (lever >= 0 && stream.Chance(Shuffled)) shuffled[gene] = (short)stream.Below(space.Levers[lever].Values.Length);
         }
 
         return shuffled;

@@ -16,13 +16,14 @@ internal sealed class ObservedSection
     public ObservedSection(string name, Setting setting, Study study, ModelKind model, bool drifts)
     {
         var section = ObservedTable.AsTable(setting)
-            .Section([.. ObservedTable.Keys, "fit", "reporting", "delay_days", "dispersion", "repeats", "incomplete_days"]);
+            .Section([.. ObservedTable.Keys, "fit", "reporting", "delay_days", "dispersion", "repeats", "incomplete_days", "last_day"]);
         Name = name;
         Setting = setting;
         Kind = Enum.Parse<Counted>(name, ignoreCase: true);
         Tables = [.. ObservedTable.Read(name, section, study.Paths)];
         IncompleteDays = section["incomplete_days"]?.Count(0, 60);
-        if (!drifts && (section["then"] ?? section["incomplete_days"]) is { } idle)
+        LastDay = section["last_day"];
+        if (!drifts && (section["then"] ?? section["incomplete_days"] ?? LastDay) is { } idle)
             throw idle.Error("belongs to a fit whose transmission drifts", "Remove it, or calibration.free");
         GivesReporting = section["reporting"] is not null;
         IsFitted = section.Flag("fit", true);
@@ -64,6 +65,9 @@ internal sealed class ObservedSection
 
     /// <summary>The last days, which may lack reports; null if the study does not say.</summary>
     public int? IncompleteDays { get; }
+
+    /// <summary>No row that ends after it is seen; null if the series has no such day of its own.</summary>
+    public Setting? LastDay { get; }
 
     public bool GivesReporting { get; }
 

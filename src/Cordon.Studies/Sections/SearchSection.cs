@@ -70,6 +70,7 @@ internal sealed class SearchSection
         Refuse(Tunes && !canTune, ["tune"], "needs agents, and groups with renewal dynamics", "give the study both");
         TuningShare = section["tuning_share"]?.Number(new Bounds(0.001, 1));
         Refuse(!Tunes, ["tuning_share"], "belongs to a search that tunes", "set search.tune = true");
+        Refuse(study.Find("uncertainty") is not null, ["tuning_share"], "plays no part over draws", "give uncertainty.share in its place");
         Shortlist = section["shortlist"]?.Count(0, MostShortlisted) ?? (onAgents ? 0 : study.Defaults.Shortlist);
         Applied = section["applied"] is { } applied ? study.Policies.Find(applied.Text(), applied.At) : null;
         Budgets =

@@ -257,11 +257,13 @@ internal sealed class Study : IStudyRecord
     /// <summary>What is in force for a key, written as for --set; null if nothing is.</summary>
     public Setting? Find(string key) => Overrides.Find(tree, key);
 
-    /// <summary>The line of the study's file or of its preset at which a setting stands; empty for any other place.</summary>
-    public string LineAt(Location at)
+    /// <summary>The comment that marks a setting as a guess, on its line of the study's file or of its preset; null if there is none.</summary>
+    public string? GuessNoteOf(Setting setting)
     {
+        var at = setting.At;
         var lines = at.Source == File ? Lines : preset?.LinesOf(at.Source) ?? [];
-        return at.Line > 0 && at.Line <= lines.Length ? lines[at.Line - 1] : "";
+        var line = at.Line > 0 && at.Line <= lines.Length ? lines[at.Line - 1] : "";
+        return line.Split('#', 2) is [var code, var comment] && code.Contains('=') && comment.Contains("guess") ? comment.Trim() : null;
     }
 
     /// <summary>The randomness of one part of the study.</summary>

@@ -4,12 +4,16 @@ namespace Cordon.Studies.Settings;
 /// <param name="spell">What to write for a text, such as a path from another folder.</param>
 internal sealed class TomlWriter(TextWriter writer, Func<Setting, string> spell)
 {
+    /// <summary>The comment to write after an entry; null for none.</summary>
+    public Func<Setting, string?>? Comment { get; init; }
+
     public void Write(Setting root) => WriteTable(root, "");
 
     private void WriteTable(Setting table, string path)
     {
         var entries = table.Entries().ToLookup(entry => IsListOfTables(entry.Value) || path.Length == 0 && entry.Value.IsTable);
-        foreach (var (key, entry) in entries[false]) writer.WriteLine($"{Key(key)} = {Value(entry)}");
+        foreach (var (key, entry) in entries[false])
+            writer.WriteLine($"{Key(key)} = {Value(entry)}{(Comment?.Invoke(entry) is { } comment ? $"   # {comment}" : "")}");
         foreach (var (key, entry) in entries[true])
         {
             foreach (var item in entry.OneOrMany())

@@ -122,9 +122,12 @@ internal static class OptimizeStage
         var space = search.Bind(loaded.Context);
         var ofCalendars = space.Ladder is null ? space : search.BindCalendars(loaded.Context);
         if (loaded.Draws.AreUncertain && !search.Model.IsRandom) LoadDraws(loaded);
-        var asWritten = NewRuns(null);
-        var agents = loaded.Draws.AreUncertain ? NewRuns(loaded.Draws) : asWritten;
-        var tuning = search.Tunes ? TuningStep.Run(loaded, ofCalendars, asWritten, checkpoint) : null;
+        var agents = new AgentRuns(loaded.Study, loaded.Models, loaded.Figures, loaded.Runner, checkpoint)
+        {
+            Shared = shared,
+            Draws = loaded.Draws.AreUncertain ? (loaded.Draws.Reported, loaded.Draws.Searched) : null,
+        };
+        var tuning = search.Tunes ? TuningStep.Run(loaded, ofCalendars, agents, checkpoint) : null;
         var tuned = loaded.Tuned(tuning?.Tuning);
         var searcher = new Searcher(loaded.Study, tuned.Models, tuned.Draws, loaded.Figures, agents, loaded.Runner, loaded.Log, checkpoint);
         var clock = Stopwatch.StartNew();
@@ -153,12 +156,6 @@ internal static class OptimizeStage
             Screened = searcher.Screened,
             Applied = search.Applied is { } applied ? (loaded.Policies[applied].Name, searcher.Score(loaded.Policies[applied])) : null,
             Check = search.CheckOnAgents > 0 ? AgentCheck.Run(search, main, searcher.Agents, loaded.Log) : null,
-        };
-
-        AgentRuns NewRuns(StudyDraws? draws) => new(loaded.Models, loaded.Figures, loaded.Study.KeyFor(SeedUse.FreshRuns), loaded.Runner, checkpoint)
-        {
-            Shared = shared,
-            Draws = draws,
         };
     }
 

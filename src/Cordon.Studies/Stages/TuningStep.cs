@@ -12,13 +12,24 @@ internal static class TuningStep
     private const int UsualSample = 500_000, LeastSampled = 2_000_000, LeastRunsOfSample = 2;
 
     // These name people or places that a sample may lack.
-    private static readonly string[] IdleKeys = ["analysis", "sweeps", "calibration", "uncertainty"];
+    private static readonly string[] IdleKeys = ["analysis", "sweeps", "calibration"];
 
     public static TuningResult Run(LoadedStudy loaded, PolicySpace space, AgentRuns agents, SearchMemory memory)
     {
+        var tuner = new Tuner(loaded.Study, loaded.Models.Compartments, loaded.Draws.Few, loaded.Figures, loaded.Runner, loaded.Log);
+        if (loaded.Draws.AreUncertain) return OverDraws(loaded, tuner, space, memory);
         var whole = TuningSample.Of(agents, space, loaded.Spec.Population, leastRuns: 1);
-        var tuner = new Tuner(loaded.Study, loaded.Models.Compartments, loaded.Figures, loaded.Runner, loaded.Log);
         return tuner.Tune(whole, PartOf(loaded, whole, memory) ?? whole);
+    }
+
+    // The mean of a strict policy comes from the draws in which it only just holds the epidemic, so each policy runs in several.
+    private static TuningResult OverDraws(LoadedStudy loaded, Tuner tuner, PolicySpace space, SearchMemory memory)
+    {
+        var few = loaded.Draws.Few;
+        var agents = new AgentRuns(loaded.Study, loaded.Models, loaded.Figures, loaded.Runner, memory) { Draws = (few, few) };
+        var sample = TuningSample.Of(agents, space, few.Model(ModelKind.Agents).Spec.Population, few.Count);
+        var wholeRounds = sample with { Runs = sample.Runs / few.Count * few.Count };
+        return tuner.Tune(wholeRounds, wholeRounds);
     }
 
     private static TuningSample? PartOf(LoadedStudy loaded, TuningSample whole, SearchMemory memory)
@@ -38,7 +49,7 @@ internal static class TuningStep
             return null;
         }
 
-        var agents = new AgentRuns(sample.Models, sample.Figures, study.KeyFor(SeedUse.FreshRuns), loaded.Runner, memory);
+        var agents = new AgentRuns(study, sample.Models, sample.Figures, loaded.Runner, memory);
         return TuningSample.Of(agents, space, sample.Spec.Population, LeastRunsOfSample);
     }
 

@@ -31,6 +31,7 @@ internal static class GuessesTable
         var written = study.AsWritten();
         foreach (var (key, meaning) in Defaults.ExceptBy(marked.Select(guess => guess.Setting.Key), guess => guess.Key))
         {
+            if (key == "disease.initial_infected" && study.Start is not null) continue;
             if (study.Find(key) is { } setting && Overrides.Find(written, key) is null) table.Row(key, setting.AsText(), "default", meaning);
         }
 
@@ -43,8 +44,7 @@ internal static class GuessesTable
     // A default stands at the line of its section's heading, and so is never marked.
     private static IEnumerable<(Setting Setting, string Note)> Marked(Study study, Setting setting)
     {
-        if (study.LineAt(setting.At).Split('#', 2) is [var code, var comment] && code.Contains('=') && comment.Contains("guess"))
-            return [(setting, comment.Trim())];
+        if (study.GuessNoteOf(setting) is { } note) return [(setting, note)];
         IEnumerable<Setting> parts = setting.Value switch { SettingMap entries => entries.Values, List<Setting> items => items, _ => [] };
         return parts.SelectMany(part => Marked(study, part));
     }

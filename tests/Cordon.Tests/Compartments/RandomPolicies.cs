@@ -24,4 +24,22 @@ internal static class RandomPolicies
 
         return batch;
     }
+
+    /// <summary>Turns the phases into tiers, with thresholds that an epidemic in a hamlet passes, and with any last day.</summary>
+    public static void MakeTiers(PolicyBatch batch, int seed, Trigger trigger)
+    {
+        batch.Follow(trigger, shortestDays: seed % 9);
+        var draws = RandomKey.FromSeed(seed).For(1).Stream();
+        for (var i = 0; i < batch.Count; i++)
+        {
+            var lastDay = trigger.LastDay - draws.Below(30);
+            var enter = 0.0;
+            for (var tier = 0; tier < batch.Phases; tier++)
+            {
+                batch.Ladders!.Enters(tier)[i] = enter += 1000 * draws.Exponential();
+                batch.Ladders.Leaves(tier)[i] = enter * draws.Uniform();
+                batch.LastDays(tier)[i] = lastDay;
+            }
+        }
+    }
 }

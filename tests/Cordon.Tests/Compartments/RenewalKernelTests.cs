@@ -49,9 +49,30 @@ public sealed class RenewalKernelTests
         });
 
     [Fact]
-    public void The_kernel_allocates_nothing()
+    public void With_tiers_it_agrees_too_whatever_they_watch()
     {
-        var (fast, _, _, batch, figures) = Prepare(6, 1.5, 2, withMeasures: true);
+        var falls = 0;
+        Expect.ForAll(Gen.Select(Gen.Int[0, 9999], Gen.Enum<Signal>(), Gen.Int[1, 3]), 32, sample =>
+        {
+            var (fast, wide, plain, batch, figures) = Prepare(sample.Item1, 1.5, sample.Item3, withMeasures: true, sample.Item2);
+            double[] expected = new double[figures * Policies], actual = new double[figures * Policies];
+            plain.Score(batch, expected);
+            fast.Score(batch, actual);
+            foreach (var pair in expected.Zip(actual)) Expect.Close(pair.First, pair.Second, 1e-9);
+            wide.Score(batch, expected);
+            Assert.Equal(expected, actual);
+            falls += Enumerable.Range(1, 45).Sum(day =>
+                Enumerable.Range(0, Policies).Count(i => batch.Ladders!.TiersOn(day)[i] < batch.Ladders.TiersOn(day - 1)[i]));
+        });
+        Assert.True(falls > 32, $"A tier was left only {falls} times.");
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void The_kernel_allocates_nothing(bool withTiers)
+    {
+        var (fast, _, _, batch, figures) = Prepare(6, 1.5, 2, withMeasures: true, withTiers ? Signal.Beds : null);
         var scores = new double[figures * Policies];
         fast.Score(batch, scores);
         var before = GC.GetAllocatedBytesForCurrentThread();
@@ -60,7 +81,7 @@ public sealed class RenewalKernelTests
     }
 
     private static (IPolicyScorer Fast, IPolicyScorer Wide, IPolicyScorer Plain, PolicyBatch Batch, int Figures) Prepare(
-        int seed, double rho, int phases, bool withMeasures)
+        int seed, double rho, int phases, bool withMeasures, Signal? watched = null)
     {
         var hasHarms = seed % 4 == 2;
         var population = Towns.Random(seed, 60);
@@ -105,9 +126,10 @@ public sealed class RenewalKernelTests
             batch.Setting(phases - 1, Dial.LargestGathering)[i] = i % 5 == 0 ? 2 : double.NaN;
         }
 
-        var fast = KernelScorer.OrPlain<UsualLanes>(model, gdp, figures, phases, default);
+        if (watched is { } signal) RandomPolicies.MakeTiers(batch, seed, new Trigger(signal, 1 + seed % 5, 1 + seed % 7, seed % 4, Days - 11));
+        var fast = KernelScorer.OrPlain<UsualLanes>(model, gdp, figures, phases, default, watched: watched);
         Assert.IsNotType<OutcomeScorer>(fast);
-        var wide = KernelScorer.OrPlain<WideLanes>(model, gdp, figures, phases, default);
+        var wide = KernelScorer.OrPlain<WideLanes>(model, gdp, figures, phases, default, watched: watched);
         return (fast, wide, new OutcomeScorer(model, figures, default), batch, figures.Length);
     }
 

@@ -19,6 +19,7 @@ public sealed class CommandTests : IDisposable
         ("calibrate examples/vaud/summer", ["calibration.runs=2", "calibration.fresh_runs=5"]),
         ("questions-2024", ["search.evaluations=500"]),
         ("scenarios-2023", ["search.evaluations=60", "search.finalists=5", "search.fresh_runs=2"]),
+        ("october-2020", ["population.share=0.02", "population.sample_rate=0.02", "uncertainty.draws=4", "search.evaluations=300"]),
         ("vaccination.toml", ["agents.runs=2"]),
         ("vaud/study.toml", ["search.evaluations=5000"]),
         ("tutorial/study.toml", ["search.evaluations=5000"]),

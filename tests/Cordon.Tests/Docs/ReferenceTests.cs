@@ -68,7 +68,7 @@ public sealed partial class ReferenceTests
     [GeneratedRegex(@"^\| `[^|]*", RegexOptions.Multiline)]
     private static partial Regex KeyCell();
 
-    [GeneratedRegex(@"\b(policies|phases|sweeps|vaccines|variants)(?=\.)")]
+    [GeneratedRegex(@"\b(policies|phases|tiers|sweeps|vaccines|variants)(?=\.)")]
     private static partial Regex ListName();
 
     [GeneratedRegex(@"\]\((?!http)(?<file>[^)#]*)(#(?<anchor>[^)]+))?\)")]

@@ -117,11 +117,50 @@ public sealed class StartTests(FittedRegion region) : IClassFixture<FittedRegion
     public void A_search_starts_from_today_and_may_tune_on_a_share_of_the_people()
     {
         Repository.RunsInCi();
-        string[] settings = ["--set", "agents.runs=2", "--set", "search.tune=true", "--set", "search.tuning_share=0.5"];
+        string[] settings =
+            ["--set", "agents.runs=2", "--set", "search.tune=true", "--set", "search.tuning_share=0.5", "--set", "uncertainty=false"];
         var search = Tool.Succeeds(["optimize", region.FromToday, .. settings, "--out", region.Files["search"]]);
         Assert.Contains("Making 50 % of the people", search.Error);
         Assert.All(region.Files.Rows("search/shortlist.csv").Skip(1), plan => Assert.Matches("March|April|May", plan["words"]));
         Assert.True(region.Files.Rows("search/front.csv").Count > 1);
+    }
+
+    [Fact]
+    public void One_command_fits_forecasts_and_searches_from_the_last_day_seen()
+    {
+        string[] settings = ["--set", "search.kind=triggered", "--set", "uncertainty.draws=4", "--out", region.Files["advice"]];
+        Assert.DoesNotContain("leaves them out", Tool.Succeeds(["run", region.Study, .. settings]).Error);
+        Assert.Equal(File.ReadAllText(region.Files["fit/forecast.csv"]), File.ReadAllText(region.Files["advice/forecast.csv"]));
+        Assert.Equal(4, region.Files.Rows("advice/draws.csv").DistinctBy(draw => draw["ensemble"]).Count());
+        var plan = region.Files.Rows("advice/shortlist.csv")[^1];
+        Assert.Contains("from 15 March 2021", plan["words"]);
+        Assert.Contains("first_day = 2021-03-15", Tool.Succeeds(["export", region.Study, "--policy", plan["name"], .. settings]).Output);
+        var report = File.ReadAllText(region.Files["advice/report.html"]);
+        Assert.All((string[])["forecast", "shortlist", "sensitivity", "fit"], part => Assert.Contains($"\"{part}\":{{", report));
+    }
+
+    [Theory]
+    [InlineData("admissions", 7)]
+    [InlineData("beds", 1)]
+    public void Tiers_see_the_days_before_today(string signal, int days)
+    {
+        var policy = $"policies=[{{ name = 'p', signal = '{signal}', tiers = [{{ enter = 0.1, attendance.work = 0.5 }}] }}]";
+        Tool.Succeeds(
+            "simulate", region.FromToday, "--model", "compartments", "--policy", "p", "--set", policy, "--set", "uncertainty=false",
+            "--out", region.Files[signal]);
+        var reported = region.Curve("truth", signal)[..(FittedRegion.Today - 3)].TakeLast(days).Sum();
+        var people = ((string[])["susceptible", "latent", "infectious", "recovered"]).Sum(series => region.Curve("truth", series)[0]);
+        Expect.Close(reported * 100_000 / people, region.Curve(signal, "signal")[0], 0.06);
+        Assert.Equal(1, region.Curve(signal, "tier")[0]);
+    }
+
+    [Fact]
+    public void An_ensemble_alone_makes_a_study_uncertain_and_keeps_half_its_members_from_the_search()
+    {
+        string[] settings = ["start=false", $"uncertainty.from='{region.Files["fit/ensemble.json"]}'", "uncertainty.draws=10"];
+        var draws = new LoadedStudy(Study.Load(region.FromToday, new StudyOptions { Overrides = settings }), Expect.Runner, QuietLog.Silent).Draws;
+        Assert.Equal(Enumerable.Range(1, 20), draws.Reported.Values.Concat(draws.Searched.Values).Select(draw => (int)draw[0]).Order());
+        Assert.DoesNotContain(draws.Inputs, input => input.Key == "disease.fatality");
     }
 
     [Fact]

@@ -73,6 +73,18 @@ public sealed class ProcessTests : IDisposable
     }
 
     [Fact]
+    public void Two_ranks_search_tiers_over_draws_as_one_process_does()
+    {
+        using var town = new TownStudy();
+        var study = town.With($"{TriggeredSearch.Text}[[policies]]\nname = 'p'\ntiers = [{{ enter = 300, attendance.work = 0.5 }}]");
+        string[] arguments = ["run", study, "--set", "search.tune=true", "--set", "agents.runs=2", "--out"];
+        OnTwoRanks([.. arguments, scratch["ranks"]]).IsSuccess();
+        Tool.Succeeds([.. arguments, scratch["alone"]]);
+        Assert.Contains("futures.csv", Tables("alone").Keys);
+        Assert.Equal(Tables("alone"), Tables("ranks"));
+    }
+
+    [Fact]
     public void What_only_the_first_rank_sees_ends_all_with_one_message()
     {
         string[] command = ["optimize", scratch.Study("front-targeted"), "--set", "search.evaluations=1000"];

@@ -56,7 +56,7 @@ function aftermathLine(colour) {
  */
 export function lineChart(width, lines, choice, { level, day, top } = {}) {
   const { shade, warning, ink, quiet } = palette();
-  const phases = choice.phases().filter(doesAnything);
+  const phases = choice.phases().filter(phase => doesAnything(phase) && !phase.tier);
 
   // A chart that marks a day must reach any day.
   const shownDays = state.early && day === undefined ? policyDays : days;

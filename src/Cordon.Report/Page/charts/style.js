@@ -13,7 +13,8 @@ export function styled(option) {
     animation: false,
     textStyle: { fontFamily: FONT },
     ...option,
-    grid: { left: 2, right: 14, top: 12, bottom: 6, outerBoundsMode: 'same', outerBoundsContain: 'all', .../** @type {object} */ (option.grid) },
+    grid: Array.isArray(option.grid) ? option.grid
+      : { left: 2, right: 14, top: 12, bottom: 6, outerBoundsMode: 'same', outerBoundsContain: 'all', .../** @type {object} */ (option.grid) },
 
     // ECharts' own tooltips are markup, so there is none without a formatter that returns an element.
     tooltip: {

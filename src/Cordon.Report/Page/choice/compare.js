@@ -3,9 +3,9 @@ import { figure } from '../charts/figure.js';
 import { tip } from '../charts/style.js';
 import { mainModel, MOST_PINS } from '../core/choices.js';
 import { button, byId, make, swatch, table } from '../core/dom.js';
-import { activities, doesAnything, hours, lengthOf, meanKept } from '../core/phases.js';
+import { activities, doesAnything, hours, meanKept } from '../core/phases.js';
 import { aftermathDays, distinct, groups, least, sum } from '../core/report.js';
-import { compared, modelOf, valueOf } from '../core/runs.js';
+import { compared, daysOf, modelOf, valueOf } from '../core/runs.js';
 import { state, update } from '../core/state.js';
 import { FONT, palette } from '../core/theme.js';
 import { amount, capital, doubt, figureName, groupName, modelName, number, percent } from '../core/words.js';
@@ -30,7 +30,8 @@ export function showComparison() {
   showAnswers(byId('compare-answers'));
 }
 
-const restricting = () => compared().filter(({ choice }) => choice.phases().some(phase => phase.kept.flat().some(share => share < 1)));
+const restricting = () => compared().filter(({ choice }) =>
+  daysOf(choice).every(Number.isFinite) && choice.phases().some(phase => phase.kept.flat().some(share => share < 1)));
 
 /** @returns {Drawing} */
 function comparison() {
@@ -67,7 +68,7 @@ function burden(width) {
     name: choice.name,
     colour,
     values: groups.map((_, g) => ({
-      mean: sum(choice.phases().map(phase => lengthOf(phase) * sum(usual.map((row, a) => row[g] * (1 - phase.kept[a][g]))))),
+      mean: sum(choice.phases().map((phase, p) => daysOf(choice)[p] * sum(usual.map((row, a) => row[g] * (1 - phase.kept[a][g]))))),
     })),
   }));
   const most = least([...groups.keys()], g => -sets[0].values[g].mean) ?? 0;
@@ -81,7 +82,9 @@ function burden(width) {
 
 /** @param {number} width @returns {Drawing | null} */
 function spiders(width) {
-  const options = restricting().map(option => ({ ...option, kept: meanKept(option.choice.phases().filter(doesAnything)) }));
+  const options = restricting().map(({ choice, colour }) => ({
+    choice, colour, kept: meanKept(choice.phases(), choice.phases().map((phase, p) => (doesAnything(phase) ? daysOf(choice)[p] : 0))),
+  }));
   if (options.length === 0 || activities.length < 3) return null;
   const { ink, quiet, rule } = palette();
   const shown = groups.slice(0, MOST_SPIDERS);

@@ -14,11 +14,26 @@ export const matters = (activity, group) => hours?.[activity][group] !== 0;
 export function gist(choice) {
   const phases = choice.phases().filter(doesAnything);
   if (phases.length === 0) return 'No restrictions';
+  if (phases[0].tier) return `${plural(phases.length, 'tier')}, set by ${watched(phases[0].tier)}`;
   return `${plural(sum(phases.map(lengthOf)), 'day')} of measures, from ${dayName(phases[0].first, false)}`;
 }
 
-/** @param {Phase} phase */
-export const period = phase => `From ${dayName(phase.first)} to ${dayName(phase.last)} (${plural(lengthOf(phase), 'day')})`;
+/** @param {Tier} tier */
+export const watched = ({ signal }) => ({ beds: 'patients in hospital', icu: 'patients in intensive care' })[signal] ?? signal;
+
+/** @param {Tier} tier */
+export const perPeople = ({ signal }) => (signal === 'beds' || signal === 'icu' ? 'in 100,000' : 'in 100,000 a week');
+
+/** @param {Phase} phase @param {Tier} tier The day of its first review. */
+export const firstReview = (phase, { review }) => Math.ceil(phase.first / review) * review;
+
+/** @param {Phase} phase When it holds. */
+export function period(phase) {
+  const { tier } = phase;
+  if (!tier) return `From ${dayName(phase.first)} to ${dayName(phase.last)} (${plural(lengthOf(phase), 'day')})`;
+  const from = tier.enter > 0 ? `When ${watched(tier)} pass ${number(tier.enter)} ${perPeople(tier)}` : `From ${dayName(firstReview(phase, tier))}`;
+  return tier.leave > 0 ? `${from}, until they fall below ${number(tier.leave)}` : `${from}, until ${dayName(phase.last)}`;
+}
 
 /**
  * Who may do what, as pairs of a lead word and what follows it.
@@ -52,7 +67,7 @@ function reading(dial, phase) {
  */
 export function scenarios(choice, phase) {
   const key = JSON.stringify([choice.front?.label, `front-${(choice.front?.choices.indexOf(choice) ?? NaN) + 1}`]);
-  const rows = chosenScenarios.get(key)?.filter(row => choice.phases()[row.phase - 1].first === phase.first) ?? [];
+  const rows = chosenScenarios.get(key)?.filter(row => period(choice.phases()[row.phase - 1]) === period(phase)) ?? [];
   return [...groupBy(rows, row => row.scenario)].map(([name, same]) => [`Scenario “${name}”`, list(same.map(row => groupName(row.group)))]);
 }
 

@@ -37,8 +37,9 @@ function note() {
   if (!report.search || fronts.length === 0) return `On the ${modelName(mainModel)}.`;
   const { evaluations, exhaustive } = report.search;
   const effort = mainModel === 'agents' ? `from ${number(evaluations)} runs of` : `of ${exhaustive ? 'all ' : ''}${number(evaluations)} tried on`;
+  const over = report.uncertainty ? `, as means over ${report.uncertainty.draws} draws` : '';
   return `The ${number(fronts[0].choices.length)} policies that no other beat, ${effort} the `
-    + `${modelName(mainModel)}.${state.sets ? ' Of those rejected, a sample is shown.' : ''}`;
+    + `${modelName(mainModel)}${over}.${state.sets ? ' Of those rejected, a sample is shown.' : ''}`;
 }
 
 /** @param {'log' | 'sets'} key @param {string} text */

@@ -63,8 +63,8 @@ export function change(figure, value, base) {
   return `${size} ${difference > 0 ? 'more' : unit ? 'less' : 'fewer'} than`;
 }
 
-/** @param {Phase} phase */
-function attendance(phase) {
+/** @param {Phase} phase The share of each activity that each group keeps. */
+export function attendance(phase, withNote = true) {
   const rows = groups.map((group, g) => [groupName(group), ...activities.map((_, a) => {
     const kept = phase.kept[a][g];
     if (!matters(a, g)) return make('td', { class: 'idle', title: 'This group never does this' }, '–');
@@ -72,7 +72,7 @@ function attendance(phase) {
   })]);
   const cause = phase.indirect ? ' Opening hours, gathering limits and changed schedules count too.' : '';
   return make('div', 'attendance', table(['Group', ...activities.map(capital)], rows),
-    make('p', 'note', `The share of the usual attendance that goes on.${cause}`));
+    withNote && make('p', 'note', `The share of the usual attendance that goes on.${cause}`));
 }
 
 /** @param {Choice} choice */

@@ -8,7 +8,7 @@ const STRESSES = [
   ['deaths', 'As assumed'],
   ['deaths_if_faster', 'It spreads 20% faster'],
   ['deaths_if_ignored', 'People keep to it 30% less'],
-  ['deaths_if_late', 'It starts a week late'],
+  ['deaths_if_late', report.calendars ? 'Every step comes a week late' : 'It starts a week late'],
 ];
 
 /**

@@ -3,7 +3,7 @@ import { plans } from '../core/choices.js';
 import { button, byId, make, refill, table } from '../core/dom.js';
 import { cellsOf, report, rowsOf } from '../core/report.js';
 import { state, update, watch } from '../core/state.js';
-import { amount, doubt, figureName, modelName, phrase, plural } from '../core/words.js';
+import { amount, doubt, figureName, figureNoun, modelName, percent, phrase, plural } from '../core/words.js';
 import { showCaveats } from './caveats.js';
 import { showPlan } from './plan.js';
 
@@ -34,6 +34,18 @@ function sentences({ nothing }) {
   ];
 }
 
+/** @param {number} runs */
+function basis(runs) {
+  if (!report.uncertainty) return runs > 1 ? `, mean of ${runs} runs that the search never saw. Ranges show chance alone` : '';
+  const people = report.uncertainty.share < 1 && report.search?.shortlist?.model === 'agents'
+    ? `, each run on ${percent(report.uncertainty.share)} of the people` : '';
+  return `, mean of ${runs} draws that the search never saw${people}. Ranges hold 95% of the draws`;
+}
+
+/** @param {Row} row */
+const capsHeld = row => Object.keys(row).filter(column => column.endsWith('_held')).map(column =>
+  make('small', '', `Keeps to the cap on ${figureNoun(column.replace(/_held$/, ''))} in ${percent(row[column])} of the draws.`));
+
 /** @param {ShortlistFacts} facts @param {Table} stored @returns {Drawing} */
 function overview({ nothing, model, runs }, stored) {
   const figures = [...new Set([...COLUMNS, ...report.search?.objectives ?? []])].filter(name => name in nothing);
@@ -46,14 +58,13 @@ function overview({ nothing, model, runs }, stored) {
     const { id, name, confirmed } = plans[position];
     const pick = button(name, () => update({ pick: id }), { class: 'plain', id: `pick-${id}`, 'aria-pressed': String(id === state.pick) });
     const warning = /^true$/i.test(row.relies_on_herd_immunity) && make('em', '', ' Relies on herd immunity.');
-    return [make('span', 'rule', pick, ` ${row.words}`, warning), ...cells(confirmed)];
+    return [make('span', 'rule', pick, ` ${row.words}`, warning, ...capsHeld(row)), ...cells(confirmed)];
   });
   return {
     title: `${plural(plans.length, 'plan')}, from the cheapest on`,
     subtitle: 'Pick one to see who bears it, what follows it, and how it fares if things go wrong.',
     body: table(['Plan', ...figures.map(figureName)], [[make('b', 'rule', 'Do nothing'), ...cells(estimates(nothing))], ...rows]),
-    note: `On the ${modelName(model)}${runs > 1 ? `, mean of ${runs} runs that the search never saw. Ranges show chance alone` : ''}. `
-      + 'Percentages in a rule are of the usual attendance.',
+    note: `On the ${modelName(model)}${basis(runs)}. Percentages in a rule are of the usual attendance.`,
     data: () => cellsOf(stored),
   };
 }

@@ -1,10 +1,11 @@
 import { namedPhases, phaseReader } from './phases.js';
 import { distinct, groupBy, least, report, rowsOf } from './report.js';
 import { state } from './state.js';
-import { dayName, leastName, number } from './words.js';
+import { capital, dayName, leastName, number } from './words.js';
 
 export const MOST_PINS = 3;
 export const NOTHING = 'named:none';
+export const CALENDARS = 'Calendars';
 const NAMED = 'named:';
 
 /** The model that the options are compared on. */
@@ -41,6 +42,9 @@ export const landmarks = fronts.length > 0 ? nameLandmarks(fronts[0].choices) : 
 
 /** The shortlist, from the cheapest on. */
 export const plans = report.shortlist ? readPlans(report.shortlist) : [];
+/** The calendars that the plans with tiers are set against. */
+export const rivals = report.rivals ? readPlans(report.rivals, 'The best calendar of that cost') : [];
+
 export const firstPick = (plans[plans.length >> 1] ?? knee ?? landmarks[0] ?? named.at(-1))?.id ?? '';
 
 add({ id: 'own', name: 'Your own policy', hint: 'Set with the sliders', phases: () => state.own ?? [] });
@@ -56,13 +60,14 @@ function add(choice) {
 }
 
 /** @param {Table} table */
-function readPlans(table) {
+function readPlans(table, hint = 'On the shortlist') {
   const read = phaseReader(table.columns);
   const figures = table.columns.filter(column => table.columns.includes(`${column}_low`));
   return rowsOf(table).map((row, position) => add({
     id: row.name,
-    name: row.name.replace('plan-', 'Plan '),
-    hint: 'On the shortlist',
+    name: capital(row.name.replace('-', ' ')),
+    hint,
+    row,
     phases: () => read(table.rows[position]),
     confirmed: Object.fromEntries(figures.map(name => [name, { mean: row[name], low: row[`${name}_low`], high: row[`${name}_high`] }])),
   }));
@@ -71,9 +76,10 @@ function readPlans(table) {
 /** @param {Table} main @param {Table | null} all */
 function readFronts(main, all) {
   const own = readFront(main, [...main.rows.keys()], report.search?.front ?? '', 'front');
-  if (!all) return [own];
-  const others = [...groupBy([...all.rows.keys()], row => String(all.rows[row][0]))].filter(([label]) => label !== own.label);
-  return [own, ...others.map(([label, rows]) => readFront(all, rows, label, 'fronts'))];
+  const others = [...groupBy([...all?.rows.keys() ?? []], row => String(all?.rows[row][0]))].filter(([label]) => label !== own.label);
+  const rigid = report.calendars ? [readFront(report.calendars, [...report.calendars.rows.keys()], CALENDARS, 'calendars')] : [];
+  if (report.calendars && !all) own.name = 'Tiers';
+  return [own, ...all ? others.map(([label, rows]) => readFront(all, rows, label, 'fronts')) : [], ...rigid];
 }
 
 /**

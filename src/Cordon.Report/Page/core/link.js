@@ -66,7 +66,10 @@ function readOwn(text) {
     const fits = phases.every(({ first, last, kept, transmission }) => Number.isInteger(first) && Number.isInteger(last)
       && first >= 0 && first <= last && last < policyDays && transmission.every(([name, factor]) => typeof name === 'string' && factor >= 0)
       && kept.length === activities.length && kept.every(row => row.length === groups.length && row.every(share => share >= 0 && share <= 1)));
-    return fits ? phases : null;
+    const tiers = phases.flatMap(phase => phase.tier ?? []);
+    const areWhole = [0, phases.length].includes(tiers.length)
+      && tiers.every(({ signal, ...numbers }) => typeof signal === 'string' && Object.values(numbers).every(Number.isFinite));
+    return fits && areWhole ? phases : null;
   } catch {
     return null;
   }

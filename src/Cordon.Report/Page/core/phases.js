@@ -51,6 +51,20 @@ export function dialsOf(cell) {
   }));
 }
 
+/** @param {Phase[]} phases */
+export const areTiers = phases => phases.some(phase => phase.tier);
+
+/**
+ * The tier in a row of a table, if it has one.
+ * @param {(column: string) => Cell} own A cell of the tier.
+ * @param {(column: string) => Cell} shared A cell of its policy.
+ * @returns {Tier | undefined}
+ */
+const tierOf = (own, shared) => (typeof own('enter') !== 'number' ? undefined : {
+  enter: Number(own('enter')), leave: Number(own('leave')), shortest: Number(own('shortest_days')),
+  signal: String(shared('signal')), delay: Number(shared('signal_delay_days')), review: Number(shared('review_days')),
+});
+
 /**
  * Reads the phases in a row of a front's table.
  * @param {string[]} columns
@@ -66,7 +80,8 @@ export function phaseReader(columns) {
     cells.forEach((cell, column) => {
       if (cell?.prefix === prefix) kept[activities.indexOf(cell.activity)][cell.group] = Number(row[column]);
     });
-    return { first: value('first_day'), last: value('last_day'), kept, transmission: [], dials: dialsOf(value) };
+    const tier = tierOf(value, name => row[columns.indexOf(name)]);
+    return { first: value('first_day'), last: value('last_day'), kept, transmission: [], dials: dialsOf(value), tier };
   });
 }
 
@@ -84,6 +99,7 @@ export function namedPhases(policy) {
       kept: fill(rows, 'hours_kept'),
       transmission: [...new Map(rows.filter(row => row.transmission !== 1).map(row => [row.activity, row.transmission]))],
       dials: dialsOf(column => rows[0][column]),
+      tier: tierOf(column => rows[0][column], column => rows[0][column]),
       indirect: rows.some(row => row.hours_kept !== row.attendance),
     };
     const before = stretches.at(-1)?.at(-1);
@@ -96,15 +112,16 @@ export function namedPhases(policy) {
 }
 
 /** @param {Phase} phase */
-const otherMeasures = phase => JSON.stringify([phase.transmission, phase.dials]);
+const otherMeasures = phase => JSON.stringify([phase.transmission, phase.dials, phase.tier]);
 
 /**
  * The share kept on an average day of these phases.
  * @param {Phase[]} phases
+ * @param {number[]} days Those of each.
  */
-export function meanKept(phases) {
-  const length = sum(phases.map(lengthOf));
-  return unrestricted().map((row, a) => row.map((_, g) => (length ? sum(phases.map(phase => lengthOf(phase) * phase.kept[a][g])) / length : 1)));
+export function meanKept(phases, days = phases.map(lengthOf)) {
+  const length = sum(days);
+  return unrestricted().map((row, a) => row.map((_, g) => (length ? sum(phases.map((phase, p) => days[p] * phase.kept[a][g])) / length : 1)));
 }
 
 /** @param {Phase} phase */

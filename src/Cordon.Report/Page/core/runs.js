@@ -1,4 +1,5 @@
 import { applied, choiceOf, fronts, mainModel, NOTHING, objectives, picked } from './choices.js';
+import { lengthOf } from './phases.js';
 import { distinct, least, report, spanOf } from './report.js';
 import { announce, state } from './state.js';
 import { palette } from './theme.js';
@@ -35,6 +36,10 @@ export function valueOf(choice, figure) {
   const k = objectives.indexOf(figure);
   return choice.point && k >= 0 ? { mean: choice.point[k], se: choice.errors?.[k] } : runOf(choice)?.figures[figure];
 }
+
+/** @param {Choice} choice The days of each of its phases. Those of a tier are a mean, and NaN where unknown. */
+export const daysOf = choice => choice.phases().map((phase, p) =>
+  (phase.tier ? choice.row?.[`days_in_tier_${p + 1}`] ?? runOf(choice)?.figures[`days_in_tier_${p + 1}`]?.mean ?? NaN : lengthOf(phase)));
 
 /** @param {Choice} choice Its objectives, NaN where unknown. */
 export const pointOf = choice => choice.point ?? objectives.map(figure => valueOf(choice, figure)?.mean ?? NaN);
@@ -87,9 +92,12 @@ export const linesOf = (run, series) => compared(choiceIn(run)).flatMap(({ choic
 /**
  * Where a figure comes from, and what its bands or whiskers mean.
  * @param {Run} run
+ * @param {boolean} isDrawn Whether it comes from the draws, if the study has any.
  */
-export function source(run, spread = 'Bands') {
-  const runs = run.runs > 1 ? `, mean of ${run.runs} runs.${spread && ` ${spread} hold 95% of the runs.`}`
+export function source(run, spread = 'Bands', isDrawn = true) {
+  const each = report.uncertainty ? 'draws' : 'runs';
+  const runs = report.uncertainty && !isDrawn ? ', with the study’s own values and no draws.'
+    : run.runs > 1 ? `, mean of ${run.runs} ${each}.${spread && ` ${spread} hold 95% of the ${each}.`}`
     : run.model === 'agents' ? `, ${plural(1, 'run')}, which chance may have swayed.` : ', in which nothing is random.';
   const stand = run.option === state.pick ? '' : `“${picked().name}” has no such results, so this shows the nearest option that has. `;
   return `${stand}“${choiceIn(run).name}” on the ${modelName(run.model)}${runs}`;

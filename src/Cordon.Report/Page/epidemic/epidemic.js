@@ -138,7 +138,7 @@ function reproduction(width, run) {
     ['re_sir_fit', 'From a plain SIR model that is fitted to the curve.'],
   ].find(([series]) => run.curves[series]);
   return !method ? null : {
-    title: 'Below 1, the epidemic shrinks', subtitle: 'Re: how many others each case infects', note: `${source(run)} ${method[1]}`,
+    title: 'Below 1, the epidemic shrinks', subtitle: 'Re: how many others each case infects', note: `${source(run, 'Bands', false)} ${method[1]}`,
     ...lineChart(width, linesOf(run, method[0]), choiceIn(run), { level: { value: 1, name: 'Re = 1' } }),
   };
 }

@@ -102,7 +102,7 @@ function map(width, perHead) {
       { name: 'None', colour: empty, shape: 'box' },
       ...bounds.map((bound, i) => /** @type {Key} */ ({ name: i ? `${tick(bound)}+` : `Under ${tick(bounds[1])}`, colour: ramp[i], shape: 'box' })),
     ],
-    note: `${source(run, '')}${shapes} ${run.model === 'agents'
+    note: `${source(run, '', false)}${shapes} ${run.model === 'agents'
       ? 'Small areas vary much by chance.' : 'This model knows no places: the map shows only where each group’s members live.'}`,
     height: Math.min(520, 0.85 * width),
     option: {

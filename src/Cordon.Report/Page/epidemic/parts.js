@@ -21,7 +21,7 @@ export function places(width, run) {
   return {
     title: `Where people are infected: ${nameOf(ranked[0][0]).toLowerCase()} first, with ${Math.round(100 * ranked[0][1].mean / total)}%`,
     subtitle: `Infections by ${run.model === 'agents' ? 'what the person was doing' : 'the kind of place'}`,
-    note: source(run, 'Whiskers'),
+    note: source(run, 'Whiskers', false),
     ...barChart(width, ranked.map(([activity]) => nameOf(activity)), sets.filter(set => set.values.some(Boolean)), value => number(value, true)),
   };
 }

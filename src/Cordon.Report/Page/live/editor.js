@@ -1,9 +1,11 @@
+import { perPeople, watched } from '../choice/describe.js';
 import { picked } from '../core/choices.js';
 import { button, make, refill, table } from '../core/dom.js';
-import { activities, unrestricted } from '../core/phases.js';
+import { activities, areTiers, unrestricted } from '../core/phases.js';
 import { groups, policyDays, sum } from '../core/report.js';
 import { update, watch } from '../core/state.js';
-import { capital, dayName, groupName, percent } from '../core/words.js';
+import { capital, dayName, groupName, number, percent } from '../core/words.js';
+import { LEVELS, moveThreshold, stopOf, tierAbove } from './thresholds.js';
 
 const MOST_PHASES = 6;
 
@@ -22,12 +24,16 @@ export function showEditor(parent) {
   let inHand = false;
   watch(['pick', 'own'], () => {
     if (inHand) return;
-    const wasShaped = phases.length;
+    const wasShaped = shape();
     phases = structuredClone(picked().phases());
     if (phases.length === 0) phases = [blank(0)];
-    if (phases.length === wasShaped) refreshers.forEach(refresh => refresh());
+    if (shape() === wasShaped) refreshers.forEach(refresh => refresh());
     else build();
   });
+
+  function shape() {
+    return `${phases.length} ${phases[0]?.tier?.signal}`;
+  }
 
   function commit() {
     for (const phase of phases) phase.varies = phase.indirect = undefined;
@@ -39,13 +45,16 @@ export function showEditor(parent) {
 
   function build() {
     const caveat = make('p', 'notice', 'This policy has measures that the sliders cannot express. They show the average effect.');
-    const add = button('Add a phase', () => reshape([...phases, blank(phases[phases.length - 1].last + 1)]), { id: 'add-phase' });
+    const noun = areTiers(phases) ? 'tier' : 'phase';
+    const last = () => phases[phases.length - 1];
+    const add = button(`Add a ${noun}`, () => reshape([...phases, last().tier ? tierAbove(last()) : blank(last().last + 1)]), { id: 'add-phase' });
     refreshers = [() => {
       caveat.hidden = !phases.some(phase => phase.varies || phase.indirect);
-      add.disabled = phases.length >= MOST_PHASES || phases[phases.length - 1].last >= policyDays - 1;
+      add.disabled = phases.length >= MOST_PHASES || (!last().tier && last().last >= policyDays - 1);
     }];
-    const remove = button('Remove the last phase', () => reshape(phases.slice(0, -1)), { id: 'remove-phase' });
-    refill(parent, caveat, ...phases.map((_, p) => controls(p)), make('p', 'actions', add, phases.length > 1 && remove));
+    const remove = button(`Remove the last ${noun}`, () => reshape(phases.slice(0, -1)), { id: 'remove-phase' });
+    refill(parent, caveat, areTiers(phases) && expiry(), ...phases.map((_, p) => controls(p)),
+      make('p', 'actions', add, phases.length > 1 && remove));
     refreshers.forEach(refresh => refresh());
   }
 
@@ -71,8 +80,26 @@ export function showEditor(parent) {
       () => sum(members.map(g => phases[p].kept[a][g])) / members.length,
       value => members.forEach(g => (phases[p].kept[a][g] = value)),
       value => (members.every(g => phases[p].kept[a][g] === phases[p].kept[a][members[0]]) ? percent(value) : 'mixed')))]);
+    const { tier } = phases[p];
+    if (tier) {
+      return make('fieldset', '', make('legend', '', `Tier ${p + 1}, by ${watched(tier)} ${perPeople(tier)}`),
+        threshold(p, 'enter', 'Enter at'), threshold(p, 'leave', 'Leave at'), table(['Activity', ...names], rows));
+    }
     return make('fieldset', '', make('legend', '', phases.length > 1 ? `Phase ${p + 1}` : 'When, and how much attendance goes on'),
       day('first', 'First day'), day('last', 'Last day'), table(['Activity', ...names], rows));
+  }
+
+  /** @param {number} p @param {'enter' | 'leave'} end @param {string} name */
+  function threshold(p, end, name) {
+    const tiers = () => phases.flatMap(phase => phase.tier ?? []);
+    return make('label', 'dates', name, slider(`${end}-${p}`, `Tier ${p + 1}: ${name}`, LEVELS.length - 1, 1,
+      () => stopOf(tiers()[p][end]), stop => moveThreshold(tiers(), p, end, stop), () => number(tiers()[p][end])));
+  }
+
+  function expiry() {
+    const first = () => Math.min(policyDays - 1, phases[0].first + (phases[0].tier?.review ?? 0));
+    return make('label', 'dates', 'Last day', slider('last-0', 'Last day', policyDays - 1, 1, () => phases[0].last,
+      value => phases.forEach(phase => (phase.last = Math.max(first(), value))), value => capital(dayName(value, false))));
   }
 
   /**

@@ -1,6 +1,7 @@
 import { save } from '../charts/download.js';
 import { figure } from '../charts/figure.js';
 import { showFront } from '../choice/front.js';
+import { futuresChart } from '../choice/futures.js';
 import { change, outcome } from '../choice/picked.js';
 import { harmFirst } from '../choice/summary.js';
 import { choiceOf, fronts, mainModel, objectives, picked } from '../core/choices.js';
@@ -34,6 +35,7 @@ export function showWhatIf() {
       make('div', 'outcomes', ...harmFirst.map(name => outcome(picked(), name))), verdict(), onAgents());
   });
   showFront(byId('what-if-figures'), 'what-if-front', false);
+  figure(byId('what-if-figures'), { id: 'what-if-futures', topics: RUN_TOPICS, draw: width => futuresChart(width, picked()) });
   figure(byId('what-if-figures'), {
     id: 'what-if-curve', topics: RUN_TOPICS,
     draw(width) {
