@@ -14,13 +14,15 @@ internal sealed class AgeRows
 
     private readonly OrderedDictionary<string, Entry> zones = [];
 
-    public AgeRows(CensusSources sources, CensusNotes notes)
+    public AgeRows(CensusSources sources, HashSet<string> leftOut, CensusNotes notes)
     {
         var source = sources.Ages;
         using var table = TableReader.Open(source.Table, "zone");
         var (key, sex) = (table.Require("zone"), table.Find("sex"));
         var sexes = new SexWords(sources.Sexes);
-        var classes = new ClassColumns(table, source, "age", new Band(0, SynthesisRules.OldestAge), key, sex == TableReader.Absent ? sexes : null);
+        var classes = new ClassColumns(
+            table, source, "age", new Band(0, SynthesisRules.OldestAge), notes, key, sex == TableReader.Absent ? sexes : null);
+        var finest = source.AddRows ? new FinestRows(table, classes, key, sex) : null;
         if (sources.Sexes is not null && !classes.AreBySex) table.Require("sex");
         var choosesOneSex = source.Table.Where.Any(rule => table.Find(rule.Key) == sex && rule.Value.Length == 1);
         var seen = new HashSet<(string, Sex?, Band)>();
@@ -29,11 +31,12 @@ internal sealed class AgeRows
         while (table.Read())
         {
             var id = table.Key(key);
-            if (sources.SkipKeys.Contains(id)) continue;
+            if (sources.SkipKeys.Contains(id) || leftOut.Contains(id) || finest?.IsSum() == true) continue;
             var ofRow = sex == TableReader.Absent ? null : sexes.Of(table.Key(sex));
             if (sex != TableReader.Absent && ofRow is null && !choosesOneSex)
             {
-                if (table[sex] is "T" || WordValues.IsTotal(table[sex])) continue;
+                if (table[sex] is "T" || WordValues.NamesAll(table[sex])) continue;
+                if (WordValues.NamesUnknown(table[sex]) && classes.InRow().All(cell => table.Count(cell.Column) == 0)) continue;
                 throw table.Error(
                     sex, "is no known sex", "Name both in the recipe, as sexes = { female = 2, male = 1 }; leave totals out with where");
             }
@@ -59,18 +62,24 @@ internal sealed class AgeRows
                 Header, "the table has no residents", "Add a row for each zone; rows of totals count only if where chooses them");
         }
 
-        RefuseTotal(people);
+        Sums = DropSums(notes);
+        Classes = classes.Classes;
         var gap = classes.Classes.Prepend(new Band(-1, -1)).Zip(classes.Classes, (below, above) => new Band(below.To + 1, above.From - 1))
             .Where(between => between.From <= between.To && between.From < 90).ToArray();
         if (gap.Length > 0)
             notes.Warn($"{Header}: no class holds the ages {string.Join(", ", gap.Take(5))}. Check the headers, or list the classes.");
-        Elsewhere = source.Table.Where.Count > 0 ? AllKeys(source.Table) : [];
+        Elsewhere = source.Table.Where.Count > 0 ? ZoneChoice.KeysOf(ZoneChoice.Whole(source.Table)) : leftOut;
     }
 
     /// <summary>By key, in the table's order.</summary>
     public IReadOnlyDictionary<string, Entry> Zones => zones;
 
-    /// <summary>The keys of all rows, also those that <c>where</c> leaves out.</summary>
+    public Band[] Classes { get; }
+
+    /// <summary>The keys of rows that sum other zones, and so are none.</summary>
+    public string[] Sums { get; }
+
+    /// <summary>Holds the keys of the rows that lie outside the region.</summary>
     public HashSet<string> Elsewhere { get; }
 
     public Location Header { get; }
@@ -81,27 +90,20 @@ internal sealed class AgeRows
     public static InputException Repeated(TableReader table, int key) => table.Error(
         key, "has these counts in an earlier row too", "Remove one, choose rows with where, or set add_rows = true to add them up");
 
-    private static HashSet<string> AllKeys(TableSource source)
+    private string[] DropSums(CensusNotes notes)
     {
-        using var table = TableReader.Open(source with { Where = new Dictionary<string, string[]>() }, "zone");
-        var (key, keys) = (table.Require("zone"), new HashSet<string>());
-        while (table.Read())
+        var sums = new ZoneSums(zones.Values).ByCode().ToHashSet();
+        string[] keys = [.. zones.Where(zone => sums.Contains(zone.Value)).Select(zone => zone.Key)];
+        if (keys.Length > 0)
         {
-            if (!table[key].IsEmpty) keys.Add(table.Key(key));
+            notes.Warn(
+                $"{zones[keys[0]].At}: {keys.Length:N0} zones, as {Spelling.Quote(zones[keys[0]].Key)}, are sums of the zones whose keys begin "
+                + "as theirs do, and are left out. List them in skip_keys.");
         }
 
+        foreach (var key in keys) zones.Remove(key);
+        new ZoneSums(zones.Values).RequireNone(Column);
         return keys;
-    }
-
-    // Half of everyone in every class: too many coincidences for a real zone.
-    private void RefuseTotal(long people)
-    {
-        if (zones.Count < 3 || zones.Values.FirstOrDefault(zone => 2L * zone.People == people) is not { } half) return;
-        var all = zones.Values.SelectMany(zone => zone.Counts).ToLookup(count => count.Ages, count => count.Count);
-        if (half.Counts.GroupBy(count => count.Ages).Any(ages => 2 * ages.Sum(count => count.Count) != all[ages.Key].Sum())) return;
-        throw new InputException(
-            half.At, $"{Spelling.Quote(half.Key)} in column '{Column}' is the sum of all other rows",
-            "Remove it, or list it in the recipe's skip_keys");
     }
 
     /// <param name="Key">As the table spells it.</param>

@@ -11,8 +11,10 @@ internal static class CensusReader
 
     public static Census Read(CensusSources sources, CensusNotes notes)
     {
-        var ages = new AgeRows(sources, notes);
-        var keys = new ZoneKeys(ages, sources, notes);
+        var mergers = new Mergers(sources.Mergers, notes);
+        var ages = new AgeRows(sources, ZoneChoice.LeftOut(sources, mergers, notes), notes);
+        var finer = sources.FinerAges is { } shares ? new FinerAges(shares, ages.Classes, notes) : null;
+        var keys = new ZoneKeys(ages, sources, mergers);
         var (households, largestIsOpen) = HouseholdRows.Read(sources.Households, ages, keys, notes);
         Compare(ages, households, sources.Households.Table.Path, notes);
 
@@ -20,11 +22,13 @@ internal static class CensusReader
         rows.Read(sources.Zones, hasCoordinates: true);
         foreach (var table in sources.Attributes) rows.Read(table, hasCoordinates: false);
         var known = keys.Names.Select((_, zone) => rows.CentreOf(zone)).Where(point => point.IsKnown).ToArray();
+        if (rows.AreShapes && known.All(CouldBeDegrees)) sources = sources with { Unit = sources.Unit ?? LengthUnit.Degrees };
         var (middle, unit) = (new Point(known.Average(point => point.X), known.Average(point => point.Y)), MetresPerUnit(sources, known));
         var zones = ages.Zones.Values.Select((zone, number) =>
         {
             var centre = rows.CentreOf(number) is { IsKnown: true } point ? point : middle;
-            return new Zone(zone.Key, new Point(centre.X * unit.X, centre.Y * unit.Y), [.. zone.Counts], households[number])
+            var residents = finer is null ? zone.Counts : zone.Counts.SelectMany(finer.Split);
+            return new Zone(zone.Key, new Point(centre.X * unit.X, centre.Y * unit.Y), [.. residents], households[number])
             {
                 Jobs = rows.Jobs[number],
                 Attributes = rows.AttributesOf(number),
@@ -66,11 +70,13 @@ internal static class CensusReader
             + $"as {string.Join(", ", apart.Take(3))}. Only their shares of sizes are used.");
     }
 
+    private static bool CouldBeDegrees(Point point) => Math.Abs(point.X) <= 360 && Math.Abs(point.Y) <= 85;
+
     private static Point MetresPerUnit(CensusSources sources, Point[] centres)
     {
         var at = new Location(sources.Zones.Table.Path);
         var extent = Math.Max(centres.Max(c => c.X) - centres.Min(c => c.X), centres.Max(c => c.Y) - centres.Min(c => c.Y));
-        var couldBeDegrees = centres.All(point => Math.Abs(point.X) <= 360 && Math.Abs(point.Y) <= 85);
+        var couldBeDegrees = centres.All(CouldBeDegrees);
         if (sources.Unit is null && extent is > 0 and < 500)
         {
             throw new InputException(

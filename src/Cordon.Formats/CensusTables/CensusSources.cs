@@ -15,6 +15,12 @@ internal sealed record CensusSources(ClassSource Ages, ClassSource Households, Z
     /// <summary>Further tables by zone.</summary>
     public IReadOnlyList<ZoneSource> Attributes { get; init; } = [];
 
+    /// <summary>Ages of the whole region, whose shares split the zones' coarser classes.</summary>
+    public ClassSource? FinerAges { get; init; }
+
+    /// <summary>Lists the zones of the age table that make up the region.</summary>
+    public TableSource? Within { get; init; }
+
     public TableSource? Mergers { get; init; }
 
     public CommuterSource? Commuters { get; init; }

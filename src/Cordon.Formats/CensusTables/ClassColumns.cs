@@ -18,35 +18,24 @@ internal sealed class ClassColumns
     private readonly string role;
     private readonly Band limits;
     private readonly int label, count;
-    private readonly Dictionary<string, ClassCell> known = [];
+    private readonly ClassSet classes;
     private readonly ClassCell[] wide = [];
 
     /// <param name="role">"age" or "size".</param>
     /// <param name="limits">The values that a class may begin at.</param>
     /// <param name="key">The column of zones, which is no class.</param>
     /// <param name="sexes">Where headers may name a sex too.</param>
-    public ClassColumns(TableReader table, ClassSource source, string role, Band limits, int key = TableReader.Absent, SexWords? sexes = null)
+    public ClassColumns(
+        TableReader table, ClassSource source, string role, Band limits, CensusNotes notes, int key = TableReader.Absent, SexWords? sexes = null)
     {
         (this.table, this.source, this.role, this.limits) = (table, source, role, limits);
-        (label, count) = (table.Find(role), table.Find("count"));
-        if (label != TableReader.Absent)
-        {
-            count = table.Require("count");
-            return;
-        }
-
-        var columns = source.Classes?.Select(entry => (Class: (Band?)entry.Value, Column: table.Require(entry.Key)))
-            ?? table.Columns.Select((name, column) => (Class: ClassLabel.Parse(name), Column: column))
-                .Where(found => found.Column != key && found.Class is { } band && Fits(band) && !IsShare(table.Columns[found.Column]));
-        wide = [.. columns.Select(found => new ClassCell(found.Class!.Value, found.Column, sexes?.In(table.Columns[found.Column])))];
-
-        // Columns for both sexes together repeat the others. And one sex's word alone may mean something else, as the m of "pop_m".
-        var isBySex = wide.Any(cell => cell.Sex == Sex.Female) && wide.Any(cell => cell.Sex == Sex.Male);
-        wide = [.. wide.Where(cell => !isBySex || cell.Sex is not null || !wide.Any(other => other.Sex is not null && other.Class == cell.Class))
-            .Select(cell => Admit(table.Columns[cell.Column], isBySex ? cell : cell with { Sex = null }))];
+        label = table.Find(role);
+        count = AreColumns ? table.Find("count") : table.Require("count");
+        classes = new ClassSet(AreColumns ? InHeader(key, sexes) : InRows(notes), role, limits, areListed: source.Classes is not null, notes);
+        if (!AreColumns) return;
 
         // So that the order of the columns does not change the draws.
-        Array.Sort(wide, (one, other) => (one.Sex, one.Class.From).CompareTo((other.Sex, other.Class.From)));
+        wide = [.. classes.Kept.Values.OrderBy(cell => (cell.Sex, cell.Class.From))];
         if (wide.Length == 0)
         {
             throw new InputException(
@@ -59,48 +48,78 @@ internal sealed class ClassColumns
 
     public bool AreBySex => wide.Any(cell => cell.Sex is not null);
 
-    /// <summary>The classes met so far, rising.</summary>
-    public Band[] Classes => [.. known.Values.Select(cell => cell.Class).Distinct().OrderBy(band => band.From)];
+    /// <summary>Rising.</summary>
+    public Band[] Classes => [.. classes.Kept.Values.Select(cell => cell.Class).Distinct().OrderBy(band => band.From)];
 
-    /// <summary>The current row's classes; none for a row of totals.</summary>
+    /// <summary>Those that hold a class's label or count.</summary>
+    public int[] Columns => AreColumns ? [.. wide.Select(cell => cell.Column)] : [label, count];
+
+    /// <summary>The column of labels; absent if the classes are columns.</summary>
+    public int Label => label;
+
+    /// <summary>The current row's classes; none for a row that sums others.</summary>
     public ClassCell[] InRow()
     {
-        if (label == TableReader.Absent) return wide;
+        if (AreColumns) return wide;
         var text = table.Key(label);
-        if (known.TryGetValue(text, out var cell)) return [cell];
-        var found = source.Classes is null
-            ? ClassLabel.Parse(text)
-            : source.Classes.Where(entry => Cells.AsKey(entry.Key) == text).Select(entry => (Band?)entry.Value).FirstOrDefault();
-        if (found is null && (WordValues.IsTotal(text) || text.Equals("all ages", StringComparison.OrdinalIgnoreCase))) return [];
-        return found is null || text.StartsWith('-')
-            ? throw table.Error(label, $"is no class of {role}", "List it in the recipe under classes, or leave its rows out with where")
-            : [Admit(text, new ClassCell(found.Value, count))];
+        if (classes.Kept.TryGetValue(text, out var cell)) return [cell];
+        return classes.PassedOver.Contains(text) || WordValues.NamesAll(text) || WordValues.NamesUnknown(text)
+            ? []
+            : throw table.Error(label, $"is no class of {role}", "List it in the recipe under classes, or leave its rows out with where");
+    }
+
+    private static double? CountIn(TableReader rows, int column) => rows.TryNumber(column, out var number, NumberKind.Count) ? number : null;
+
+    private static Band? BandOf(string text) => ClassLabel.IsOpenWithoutNumber(text) ? ClassSet.Unnumbered : ClassLabel.Parse(text);
+
+    private List<NamedClass> InHeader(int key, SexWords? sexes)
+    {
+        var columns = source.Classes?.Select(entry => (Class: (Band?)entry.Value, Column: table.Require(entry.Key)))
+            ?? table.Columns.Select((name, column) => (Class: BandOf(name), Column: column))
+                .Where(found => found.Column != key && found.Class is { } band && Fits(band) && !IsShare(table.Columns[found.Column]));
+        ClassCell[] cells = [.. columns.Select(found => new ClassCell(found.Class!.Value, found.Column, sexes?.In(table.Columns[found.Column])))];
+
+        // Columns for both sexes together repeat the others. And one sex's word alone may mean something else, as the m of "pop_m".
+        var isBySex = cells.Any(cell => cell.Sex == Sex.Female) && cells.Any(cell => cell.Sex == Sex.Male);
+        var found = cells
+            .Where(cell => !isBySex || cell.Sex is not null || !cells.Any(other => other.Sex is not null && other.Class == cell.Class))
+            .Select(cell => (Name: table.Columns[cell.Column], Cell: isBySex ? cell : cell with { Sex = null }))
+            .Select(own => new NamedClass(own.Name, own.Cell, table.Header, $"column {Spelling.Quote(own.Name)}")).ToList();
+        using var rows = table.Reopen();
+        while (rows.Read()) found.ForEach(own => own.Add(CountIn(rows, own.Cell.Column)));
+        return found;
+    }
+
+    private List<NamedClass> InRows(CensusNotes notes)
+    {
+        var (found, unknown) = (new OrderedDictionary<string, NamedClass?>(), 0.0);
+        using var rows = table.Reopen();
+        while (rows.Read())
+        {
+            if (rows[label].IsEmpty) continue;
+            var text = rows.Key(label);
+            if (!found.TryGetValue(text, out var own))
+            {
+                var band = source.Classes is null
+                    ? BandOf(text)
+                    : source.Classes.Where(entry => Cells.AsKey(entry.Key) == text).Select(entry => (Band?)entry.Value).FirstOrDefault();
+                found[text] = own = band is null || text.StartsWith('-')
+                    ? null
+                    : new NamedClass(text, new ClassCell(band.Value, count), rows.Here, $"{Spelling.Quote(text)} in column '{rows.Columns[label]}'");
+            }
+
+            own?.Add(CountIn(rows, count));
+            if (own is null && WordValues.NamesUnknown(text)) unknown += CountIn(rows, count) ?? 0;
+        }
+
+        if (unknown > 0) notes.Warn($"{table.Header}: rows of unknown {role} count {unknown:N0} in all, and are left out.");
+        return [.. found.Values.OfType<NamedClass>()];
     }
 
     // A header such as total_2020 or age_2020_2021 is no class.
-    private bool Fits(Band band) => band.From <= limits.To && (band.IsOpen || band.To <= 10L * limits.To);
+    private bool Fits(Band band) => band == ClassSet.Unnumbered || band.From <= limits.To && (band.IsOpen || band.To <= 10L * limits.To);
 
     // A column of shares beside the counts, whose header may end in a footnote's number.
     private bool IsShare(string header) =>
         header.Contains('%') && table.Columns.Any(other => !other.Contains('%') && ClassLabel.Parse(other) is { } band && Fits(band));
-
-    private ClassCell Admit(string name, ClassCell cell)
-    {
-        var band = cell.Class;
-        var (at, where) = label == TableReader.Absent
-            ? (table.Header, $"column {Spelling.Quote(name)}")
-            : (table.Here, $"{Spelling.Quote(name)} in column '{table.Columns[label]}'");
-        band = band with { From = band.To >= limits.From ? Math.Max(band.From, limits.From) : band.From };
-        if (!limits.Holds(band.From))
-            throw new InputException(at, $"{where} is the class {band}, outside {limits}", "Correct it, or leave it out");
-        foreach (var (otherName, (other, _, sex)) in known)
-        {
-            if (!other.Overlaps(band) || (sex is not null && cell.Sex is not null && sex != cell.Sex)) continue;
-            throw new InputException(
-                at, $"{where} ({role} {band}) overlaps {Spelling.Quote(otherName)} ({other})",
-                "Correct the classes, or list the ones to use in the recipe under classes");
-        }
-
-        return known[name] = cell with { Class = band };
-    }
 }

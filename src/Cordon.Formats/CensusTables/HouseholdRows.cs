@@ -16,11 +16,12 @@ internal static class HouseholdRows
     {
         using var table = TableReader.Open(source.Table, "zone", "size", "count");
         var key = table.Find("zone") == TableReader.Absent ? null : new KeyColumn(table, "zone", keys);
-        var classes = new ClassColumns(table, source, "size", new Band(1, LargestHousehold), key?.Column ?? TableReader.Absent);
+        var classes = new ClassColumns(table, source, "size", new Band(1, LargestHousehold), notes, key?.Column ?? TableReader.Absent);
+        var finest = source.AddRows ? new FinestRows(table, classes, key?.Column ?? TableReader.Absent) : null;
         var (byZone, seen) = (keys.Names.Select(_ => new double[LargestHousehold]).ToArray(), new HashSet<(string, Band)>());
         while (table.Read())
         {
-            if ((key?.Inside() ?? [new ZoneShare(0, 1)]) is not { Length: > 0 } zones) continue;
+            if ((key?.Inside() ?? [new ZoneShare(0, 1)]) is not { Length: > 0 } zones || finest?.IsSum() == true) continue;
             foreach (var (sizes, column, _) in classes.InRow())
             {
                 // Several rows for a class and no column of zones: that column has another name.

@@ -10,21 +10,24 @@ internal static class RegionTables
     /// <summary>The numbers of workers that a class of firms may begin at.</summary>
     public static Band FirmSizes => new(1, 100_000);
 
-    public static (Band Size, double Firms)[] ReadFirms(ClassSource source, CensusNotes notes)
+    public static (Band Size, double Firms)[] ReadFirms(ClassSource source, CensusNotes notes) => ReadClasses(source, "size", FirmSizes, notes);
+
+    /// <summary>The sum of each class, rising.</summary>
+    public static (Band Class, double Count)[] ReadClasses(ClassSource source, string role, Band limits, CensusNotes notes)
     {
-        using var table = TableReader.Open(source.Table, "size", "count");
-        var classes = new ClassColumns(table, source, "size", FirmSizes);
-        var firms = new Dictionary<Band, double>();
+        using var table = TableReader.Open(source.Table, role, "count");
+        var classes = new ClassColumns(table, source, role, limits, notes, sexes: role == "age" ? new SexWords(null) : null);
+        var sums = new Dictionary<Band, double>();
         while (table.Read())
         {
             var cells = classes.InRow();
             if (classes.AreColumns && cells.All(cell => table[cell.Column].IsEmpty)) continue;
-            foreach (var (size, column, _) in cells) firms[size] = firms.GetValueOrDefault(size) + table.Count(column);
+            foreach (var (band, column, _) in cells) sums[band] = sums.GetValueOrDefault(band) + table.Count(column);
         }
 
         notes.Take(table);
-        return firms.Values.Sum() > 0
-            ? [.. firms.OrderBy(entry => entry.Key.From).Select(entry => (entry.Key, entry.Value))]
+        return sums.Values.Sum() > 0
+            ? [.. sums.OrderBy(entry => entry.Key.From).Select(entry => (entry.Key, entry.Value))]
             : throw Empty(table);
     }
 

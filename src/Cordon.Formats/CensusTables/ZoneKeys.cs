@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Cordon.Formats.Tables;
 
 namespace Cordon.Formats.CensusTables;
 
@@ -15,15 +14,14 @@ internal sealed partial class ZoneKeys
     private readonly AgeRows ages;
     private readonly Dictionary<string, int> numbers;
     private readonly Dictionary<string, ZoneShare[]> resolved = [];
-    private readonly ILookup<string, string> later, earlier;
+    private readonly Mergers mergers;
 
-    public ZoneKeys(AgeRows ages, CensusSources sources, CensusNotes notes)
+    public ZoneKeys(AgeRows ages, CensusSources sources, Mergers mergers)
     {
         (this.ages, numbers) = (ages, ages.Zones.Keys.Index().ToDictionary(zone => zone.Item, zone => zone.Index));
         Names = [.. ages.Zones.Values.Select(zone => zone.Key)];
-        foreach (var key in sources.SkipKeys) resolved[key] = [new ZoneShare(Outside, 0)];
-        var changes = sources.Mergers is null ? [] : ReadMergers(sources.Mergers, notes);
-        (later, earlier) = (changes.ToLookup(row => row.Old, row => row.New), changes.ToLookup(row => row.New, row => row.Old));
+        foreach (var key in sources.SkipKeys.Concat(ages.Sums)) resolved[key] = [new ZoneShare(Outside, 0)];
+        this.mergers = mergers;
     }
 
     /// <summary>Each zone's key, as the age table spells it.</summary>
@@ -36,34 +34,13 @@ internal sealed partial class ZoneKeys
     public ZoneShare[] Resolve(string key)
     {
         if (resolved.TryGetValue(key, out var known)) return known;
-        var ends = Follow(key, later) is { Count: > 0 } successors ? successors : Follow(key, earlier);
+        var ends = mergers.Ends(key, end => IsOwn(end) || ages.Elsewhere.Contains(end));
         if (ends.Count == 0 && CodeAndName().Match(key) is { Success: true } label)
             return resolved[key] = Resolve(Cells.AsKey(label.Groups[1].Value));
         var usual = ends.Where(IsOwn).Select(end => ages.Zones[end].People + 1.0).DefaultIfEmpty(1).Average();
         var weights = ends.ConvertAll(end => IsOwn(end) ? ages.Zones[end].People + 1.0 : usual);
         return resolved[key] =
             [.. ends.Zip(weights, (end, weight) => new ZoneShare(numbers.GetValueOrDefault(end, Outside), weight / weights.Sum()))];
-    }
-
-    private List<string> Follow(string key, ILookup<string, string> next)
-    {
-        var (ends, seen, open) = (new List<string>(), new HashSet<string> { key }, new Queue<string>([key]));
-        while (open.TryDequeue(out var current))
-        {
-            if (IsOwn(current) || ages.Elsewhere.Contains(current)) ends.Add(current);
-            else foreach (var step in next[current].Where(seen.Add)) open.Enqueue(step);
-        }
-
-        return ends;
-    }
-
-    private static List<(string Old, string New)> ReadMergers(TableSource source, CensusNotes notes)
-    {
-        using var table = TableReader.Open(source, "old", "new");
-        var (from, to, changes) = (table.Require("old"), table.Require("new"), new List<(string, string)>());
-        while (table.Read()) changes.Add((table.Key(from), table.Key(to)));
-        notes.Take(table);
-        return changes;
     }
 
     // As offices print a zone: "0261 Zürich", with dots in front for its level.

@@ -18,6 +18,9 @@ internal sealed class ZoneRows(ZoneKeys keys, CensusNotes notes)
     /// <summary>By zone; null where no table tells.</summary>
     public double?[] Jobs { get; } = new double?[keys.Names.Count];
 
+    /// <summary>Whether the centres are those of a map's shapes.</summary>
+    public bool AreShapes { get; private set; }
+
     public string[] AttributesOf(int zone) => [.. attributes.Values.Select(values => values[zone])];
 
     /// <summary>In the table's own unit; unknown for a zone that it lacks. Merged zones lie midway between their parts.</summary>
@@ -27,6 +30,7 @@ internal sealed class ZoneRows(ZoneKeys keys, CensusNotes notes)
     public void Read(ZoneSource source, bool hasCoordinates)
     {
         using var table = TableReader.Open(source.Table, hasCoordinates ? ["zone", "x", "y"] : ["zone"]);
+        AreShapes |= hasCoordinates && table.IsMap;
         var key = new KeyColumn(table, "zone", keys);
         var (x, y) = hasCoordinates ? (table.Require("x"), table.Require("y")) : (TableReader.Absent, TableReader.Absent);
         var jobs = hasCoordinates ? table.Find("jobs") : TableReader.Absent;
@@ -36,7 +40,7 @@ internal sealed class ZoneRows(ZoneKeys keys, CensusNotes notes)
         {
             foreach (var (i, (zone, share)) in key.Inside().Index())
             {
-                if (i == 0 && !seen.Add(table.Key(key.Column)))
+                if (i == 0 && !seen.Add(table.Key(key.Column)) && !table.IsMap)
                     throw table.Error(key.Column, "stands in an earlier row too", "Give each zone one row");
                 if (hasCoordinates) points[zone].Add(new Point(table.Number(x), table.Number(y)));
                 if (!table.IsMissing(jobs)) Jobs[zone] = (Jobs[zone] ?? 0) + share * table.Count(jobs);

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace Cordon.Formats.Files;
 
-/// <summary>Reads dates and ISO weeks as people and spreadsheets write them.</summary>
+/// <summary>Reads dates and weeks as people and spreadsheets write them.</summary>
 internal static partial class DateText
 {
     private const int Longest = 64;
@@ -61,14 +61,22 @@ internal static partial class DateText
         return time.IsEmpty ? text : text[..start].TrimEnd(" ,");
     }
 
-    /// <summary>The Monday of an ISO week such as 202039, 2020-W39, 2020-39 or KW 39/2020; null if the text is none.</summary>
-    public static DateOnly? Week(ReadOnlySpan<char> text)
+    /// <summary>The first day of a week such as 202039, 2020-W39, 2020-39 or KW 39/2020; null if the text is none.</summary>
+    /// <param name="start">Monday for ISO weeks, and Sunday for MMWR weeks.</param>
+    public static DateOnly? Week(ReadOnlySpan<char> text, DayOfWeek start = DayOfWeek.Monday)
     {
         if (text.Length > Longest || WeekForms().Match(text.ToString()) is not { Success: true } match) return null;
         var (year, week) = (int.Parse(match.Groups["year"].Value), int.Parse(match.Groups["week"].Value));
-        return year is >= 1900 and < 2200 && week >= 1 && week <= ISOWeek.GetWeeksInYear(year)
-            ? ISOWeek.ToDateOnly(year, week, DayOfWeek.Monday)
-            : null;
+        if (year is < 1900 or >= 2200 || week < 1) return null;
+        var first = WeekOne(year, start).AddDays(7 * (week - 1));
+        return first < WeekOne(year + 1, start) ? first : null;
+    }
+
+    // The first week with four days in the year is the one that holds 4 January.
+    private static DateOnly WeekOne(int year, DayOfWeek start)
+    {
+        var fourth = new DateOnly(year, 1, 4);
+        return fourth.AddDays(-((fourth.DayOfWeek - start + 7) % 7));
     }
 
     private static int Year(string digits) =>
@@ -99,8 +107,8 @@ internal static partial class DateText
     [GeneratedRegex(
         """
         ^( (?<year>[0-9]{4})(?<week>[0-9]{2})(\.0)?
-        | (?<year>[0-9]{4})([-/_\ ]|[-/_\ ]?(W|KW|S)\ ?)(?<week>[0-9]{1,2})
-        | (W|KW|S|week)\ ?(?<week>[0-9]{1,2})[-/\ ](?<year>[0-9]{4}) )$
+        | (?<year>[0-9]{4})([-/_\ ]|[-/_\ ]?(W|KW|S|EW|SE|wk|week)\ ?)(?<week>[0-9]{1,2})
+        | (W|KW|S|EW|SE|wk|week)\ ?(?<week>[0-9]{1,2})[-/\ ](?<year>[0-9]{4}) )$
         """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase)]
     private static partial Regex WeekForms();

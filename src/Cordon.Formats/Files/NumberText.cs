@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using System.Globalization;
 
 namespace Cordon.Formats.Files;
 
 /// <summary>Reads numbers as people write them: with either decimal mark, and with marks between the thousands.</summary>
-internal static class NumberText
+internal static partial class NumberText
 {
     private const int Longest = 400;
 
@@ -62,6 +63,14 @@ internal static class NumberText
             ? digits
             : text;
 
+    /// <summary>A count without the flags that offices put after it, as in 43 p, 43 (e) or 43*.</summary>
+    public static ReadOnlySpan<char> WithoutFlags(ReadOnlySpan<char> text)
+    {
+        if (text is [] or [.., >= '0' and <= '9']) return text;
+        var flags = Flags().EnumerateMatches(text);
+        return flags.MoveNext() ? text[..flags.Current.Index] : text;
+    }
+
     // Digits alone, or groups of three (in India of two, but for the last) with the same mark between them.
     private static bool IsGrouped(ReadOnlySpan<char> whole, char decimalMark)
     {
@@ -74,4 +83,8 @@ internal static class NumberText
         while (rest.Length > size + 1 && rest[size] == mark && TryDigits(rest[..size], out _)) rest = rest[(size + 1)..];
         return rest.Length == 3 && TryDigits(rest, out _);
     }
+
+    // Eurostat's letters, which hold no k or m.
+    [GeneratedRegex(@"(?<=[0-9:])(\s+[bcdefnprsuzEPR]{1,3}|[pr]|\s*[(\[][a-zA-Z]{1,3}[)\]]|\s*[*†‡]{1,3})$")]
+    private static partial Regex Flags();
 }

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using Cordon.Models;
 using K4os.Compression.LZ4.Streams;
 
@@ -7,7 +6,7 @@ namespace Cordon.Formats.Files;
 /// <summary>The content of a gzip, Zstandard or LZ4 file. Damage, a cut end and boundless expansion are input errors.</summary>
 internal sealed class UnpackedStream(string path, FileStream file, Stream decoder) : ForwardStream
 {
-    private readonly long most = InputLimits.MostUnpacked(file.Length);
+    private readonly long length = file.Length, most = InputLimits.MostUnpacked(file.Length);
     private long unpacked;
 
     /// <summary>The file unpacked, or the file itself when its first bytes name no archive.</summary>
@@ -31,7 +30,10 @@ internal sealed class UnpackedStream(string path, FileStream file, Stream decode
         int count;
         try
         {
-            count = decoder.Read(buffer);
+            // LZ4's decoder gives nothing for an empty frame, as it does at the end.
+            long before;
+            do (before, count) = (file.Position, decoder.Read(buffer));
+            while (count == 0 && file.Position > before && file.Position < length);
         }
         catch (Exception error) when (InputFiles.IsDamage(error))
         {
@@ -54,25 +56,10 @@ internal sealed class UnpackedStream(string path, FileStream file, Stream decode
 
     // A method each, so that a codec's assembly loads only for a file that needs it.
 #pragma warning disable CA1859
-    private static Stream Gzip(Stream file) => new GZipStream(new GzipEnd(file), CompressionMode.Decompress);
+    private static Stream Gzip(Stream file) => new WholeGzip(file);
 
     private static Stream Zstandard(Stream file) => new ZstdSharp.DecompressionStream(file, checkEndOfStream: true);
 
     private static Stream Lz4(Stream file) => LZ4Stream.Decode(file);
 #pragma warning restore CA1859
-
-    // GZipStream ends in silence where a file is cut, unless a process-wide switch was set before its first use. So it gets one
-    // byte more than the file has: after a whole archive it stops at that byte, and in a cut one it asks for yet more.
-    private sealed class GzipEnd(Stream file) : ForwardStream
-    {
-        private bool isPastEnd;
-
-        public override int Read(Span<byte> buffer)
-        {
-            if (file.Read(buffer) is > 0 and var count) return count;
-            if (isPastEnd) throw new EndOfStreamException();
-            (isPastEnd, buffer[0]) = (true, 0xAA);
-            return 1;
-        }
-    }
 }

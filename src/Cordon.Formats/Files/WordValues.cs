@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace Cordon.Formats.Files;
 
 /// <summary>The words that stand for true, false and no value.</summary>
-internal static class WordValues
+internal static partial class WordValues
 {
     private static readonly Dictionary<string, string>.AlternateLookup<ReadOnlySpan<char>> Flags = Lookup(
         ("true", "true wahr vrai vero verdadero verdadeiro waar sant sand prawda истина"),
@@ -28,6 +30,11 @@ internal static class WordValues
     public static bool IsTotal(ReadOnlySpan<char> text) =>
         text is "Total" or "TOTAL" or "total" or "Totals" or "Grand Total" or "Totale" or "Totaal" or "Sum" or "Summe" or "Gesamt" or "Insgesamt";
 
+    /// <summary>Whether a category stands for all others. This takes more words than <see cref="IsTotal"/>, which an id could be.</summary>
+    public static bool NamesAll(ReadOnlySpan<char> text) => text is [not (>= '0' and <= '9'), _, ..] && All().IsMatch(text);
+
+    public static bool NamesUnknown(ReadOnlySpan<char> text) => Unknown().IsMatch(text);
+
     public static bool IsMissing(ReadOnlySpan<char> text) => text is "" or "NA" || GapKind(text) == "always";
 
     /// <summary>A sign for a withheld number, which among labels may be a label: X is also a sex.</summary>
@@ -46,4 +53,20 @@ internal static class WordValues
 
         return meanings.GetAlternateLookup<ReadOnlySpan<char>>();
     }
+
+    [GeneratedRegex(
+        """
+        ^( (grand\ |sub)?(total[est]?|totales|totaal)([\ ,:][^0-9]*)? | sum | summe | gesamt | insgesamt | zusammen | overall | ensemble | _T
+        | (all|alle|tous|toutes|tutt[ie]|tod[oa]s|both|beide|ambos)
+          ([\ _](les\ |l[aeo]s?\ )?(ages?|age\ groups|âges|età|edades|idades|alter\w*|leeftijden|sex[eo]s|genders|geschlechter|persons|people
+            |races|groups|cases|regions|areas|districts|counties|states))?
+        | razem | ogółem | celkem | spolu | yhteensä | i\ alt | samtliga | összesen | toplam | всего | итого | 総数 | 合計 | 合计 | 총계 )$
+        """,
+        RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture | RegexOptions.IgnoreCase)]
+    private static partial Regex All();
+
+    [GeneratedRegex(
+        @"^(y_)?(unk|_u|unknown|(age )?not (stated|known|reported)|unbekannt|inconnue?|sconosciut[oa]|desconocid[oa]|onbekend|ignorado)$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex Unknown();
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Cordon.Formats.Files;
 using Cordon.Models;
 using Cordon.Models.Maps;
@@ -11,15 +12,27 @@ namespace Cordon.Formats.Maps;
 internal sealed record Boundary(IReadOnlyDictionary<string, string> Properties, Shape? Shape)
 {
     public const string Id = "id";
+
+    /// <summary>The shape's centre, or the place of a feature that is a point.</summary>
+    public Point? Centre { get => Shape?.Centre ?? field; init; }
 }
 
 /// <summary>Reads the polygons of a GeoJSON or TopoJSON file, in whatever coordinates it has.</summary>
-internal static class BoundaryFile
+internal static partial class BoundaryFile
 {
     private const string Remedy = "Export it as GeoJSON or TopoJSON, as QGIS and mapshaper do";
 
+    /// <summary>Whether a file begins as GeoJSON or TopoJSON does.</summary>
+    public static bool IsOne(string path)
+    {
+        using var reader = InputFiles.OpenText(path);
+        var head = new char[1 << 14];
+        return Start().IsMatch(head.AsSpan(0, reader.ReadBlock(head)));
+    }
+
     /// <param name="layer">One of a topology's objects; null if the file has only one.</param>
-    public static IReadOnlyList<Boundary> Read(string path, string? layer = null)
+    /// <param name="layerKey">The setting that names it.</param>
+    public static IReadOnlyList<Boundary> Read(string path, string? layer = null, string layerKey = "areas.layer")
     {
         var at = new Location(path);
         using var reader = InputFiles.OpenText(path);
@@ -34,12 +47,22 @@ internal static class BoundaryFile
             if (TypeOf(root) == "Topology")
             {
                 var arcs = new Arcs(root);
-                return [.. Members(Layer(root, layer, at), "geometries").Select(item => Feature(item, Polygons(item, "arcs", arcs.Ring)))];
+                return [.. Members(Layer(root, layer, layerKey, at), "geometries").SelectMany(item => Features(item, arcs, []))];
             }
 
             if (TypeOf(root) is not ("FeatureCollection" or "Feature")) throw new InputException(at, "this JSON holds no features", Remedy);
-            if (layer is not null) throw new InputException(at, "this is GeoJSON, which has no layers", "Remove areas.layer");
-            return [.. Members(root, "features").Select(item => Feature(item, Polygons(item.GetProperty("geometry"), "coordinates", Ring)))];
+            if (layer is not null) throw new InputException(at, "this is GeoJSON, which has no layers", $"Remove {layerKey}");
+            return
+            [
+                .. from item in Members(root, "features")
+                   let geometry = item.GetProperty("geometry")
+                   select new Boundary(PropertiesOf(item, []), ShapeOf(Polygons(geometry, "coordinates", Ring)))
+                   {
+                       Centre = TypeOf(geometry) == "Point" && geometry.GetProperty("coordinates") is var spot && spot.GetArrayLength() > 1
+                           ? Position(spot)
+                           : null,
+                   },
+            ];
         }
         catch (JsonException error)
         {
@@ -57,7 +80,7 @@ internal static class BoundaryFile
 
     private static Point[] Ring(JsonElement ring) => [.. ring.EnumerateArray().Select(Position)];
 
-    private static JsonElement Layer(JsonElement root, string? layer, Location at)
+    private static JsonElement Layer(JsonElement root, string? layer, string layerKey, Location at)
     {
         var layers = root.GetProperty("objects").EnumerateObject().ToArray();
         var names = Array.ConvertAll(layers, other => other.Name);
@@ -65,7 +88,7 @@ internal static class BoundaryFile
         if (Array.IndexOf(names, layer) is >= 0 and var found) return layers[found].Value;
         throw layer is null
             ? new InputException(
-                at, $"it has the layers {string.Join(", ", names.Take(12).Select(name => Spelling.Quote(name)))}", "Name one as areas.layer")
+                at, $"it has the layers {string.Join(", ", names.Take(12).Select(name => Spelling.Quote(name)))}", $"Name one as {layerKey}")
             : new InputException(at, $"it has no layer {Spelling.Quote(layer)}", Spelling.Suggest(layer, names));
     }
 
@@ -85,7 +108,18 @@ internal static class BoundaryFile
         Point[][] Rings(JsonElement polygon) => [.. polygon.EnumerateArray().Select(ring)];
     }
 
-    private static Boundary Feature(JsonElement item, IEnumerable<Point[][]> polygons)
+    // A collection is one feature, unless its members have ids or properties of their own. Those also take the collection's.
+    private static IEnumerable<Boundary> Features(JsonElement item, Arcs arcs, Dictionary<string, string> above) => HasNamedMembers(item)
+        ? Members(item, "geometries").SelectMany(member => Features(member, arcs, PropertiesOf(item, above)))
+        : [new Boundary(PropertiesOf(item, above), ShapeOf(Polygons(item, "arcs", arcs.Ring)))];
+
+    private static bool HasNamedMembers(JsonElement item) => TypeOf(item) == "GeometryCollection"
+        && item.GetProperty("geometries").EnumerateArray().Any(member => PropertiesOf(member, []).Count > 0 || HasNamedMembers(member));
+
+    private static Shape? ShapeOf(IEnumerable<Point[][]> polygons) =>
+        polygons.Where(rings => rings is [{ Length: >= 3 }, ..]).ToArray() is [_, ..] kept ? new Shape(kept) : null;
+
+    private static Dictionary<string, string> PropertiesOf(JsonElement item, Dictionary<string, string> above)
     {
         var properties = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         if (item.TryGetProperty("properties", out var given) && given.ValueKind == JsonValueKind.Object)
@@ -94,7 +128,8 @@ internal static class BoundaryFile
         }
 
         if (item.TryGetProperty(Boundary.Id, out var id)) Keep(Boundary.Id, id);
-        return new Boundary(properties, polygons.Where(rings => rings is [{ Length: >= 3 }, ..]).ToArray() is [_, ..] kept ? new Shape(kept) : null);
+        foreach (var (name, text) in above) properties.TryAdd(name, text);
+        return properties;
 
         void Keep(string name, JsonElement value)
         {
@@ -105,4 +140,7 @@ internal static class BoundaryFile
 
     private static string? TypeOf(JsonElement item) =>
         item.ValueKind == JsonValueKind.Object && item.TryGetProperty("type", out var type) ? type.GetString() : null;
+
+    [GeneratedRegex("""^\s*\{[\s\S]*"(features|Feature|FeatureCollection|Topology|arcs)"\s*[:,}]""")]
+    private static partial Regex Start();
 }

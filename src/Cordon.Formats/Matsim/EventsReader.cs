@@ -125,13 +125,17 @@ internal sealed class EventsReader(Diary diary, bool hasPopulation)
         var id = xml.Require("person");
         if (diary.Persons.Find(id) is var known and not None) return known;
         if (drivers.Find(id) != None) return None;
-        if (IsDriverId(id)) drivers.Intern(id);
+        if (IsDriverId(id) && !ActsAsResident(xml)) drivers.Intern(id);
         else if (hasPopulation) strangers.Intern(id);
         else return diary.AddPerson(id);
         return None;
     }
 
     private static bool IsDriverId(ReadOnlySpan<char> id) => id.StartsWith("pt_") || id.StartsWith("drt") || id.StartsWith("taxi");
+
+    // A resident may be called pt_user1. A driver first appears in a vehicle, or in an activity of the fleet's software.
+    private static bool ActsAsResident(XmlFile xml) => xml["type"] is "personInitialized" || xml["actType"] is { IsEmpty: false } type
+        && !type.Contains("Vrp", StringComparison.OrdinalIgnoreCase) && !IsDriverId(type.ToString().ToLowerInvariant());
 
     private static double TimeOf(XmlFile xml) => xml.Time("time") is var time and not double.NaN
         ? time

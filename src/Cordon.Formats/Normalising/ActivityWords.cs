@@ -22,7 +22,7 @@ internal static partial class ActivityWords
             + "kita schule grundschule hochschule berufsschule bildung ausbildung etude* ecole"),
         ("shop", "s shop* grocer* retail einkauf* achat* compra*"),
         ("leisure",
-            "l leis* eat* restaurant* dining meal social* visit* recreat* sport* gym othdiscr discretionary entertain* cultur* "
+            "l leis* eat* restaurant* dining meal social* visit* recreat* outdoor* sport* gym othdiscr discretionary entertain* cultur* "
             + "freizeit* loisir* ocio"),
         (Other,
             "o other* othmaint maint* errand* escort* accomp* atwork personal medical health* service* pickup dropoff deliver* "
@@ -45,9 +45,11 @@ internal static partial class ActivityWords
         var words = WordsOf(stem);
         if (words is ["commercial", "start" or "end"]) return Freight;
         if (words is ["wfh"] or [.., "from" or "at", "home"]) return Population.HomeName;
-        return words.Where(word => word.Length > 1 || words.Length == 1)
-            .Select(word => Array.Find(Rules, rule => rule.Words.Any(pattern => Matches(pattern, word))).Category)
-            .FirstOrDefault(category => category is not null);
+        var categories = words.Where(word => word.Length > 1 || words.Length == 1)
+            .Select(word => Array.Find(Rules, rule => rule.Words.Any(pattern => Matches(pattern, word))).Category).OfType<string>().ToArray();
+
+        // Beside leisure, "outside" means out of doors.
+        return words is ["outside", ..] && categories is [_, "leisure", ..] ? categories[1] : categories.FirstOrDefault();
     }
 
     /// <summary>Whether it is a stop of a trade's round, which a resident may make too.</summary>

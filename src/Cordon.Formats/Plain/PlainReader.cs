@@ -84,7 +84,8 @@ internal sealed class PlainReader(TableSource persons, TableSource? visits, Tabl
         var (start, end) = (table.Memo(first, () => table.Time(first)), table.Memo(last, () => table.Time(last)));
         var days = table.Memo(when, () => Days(table, when));
         var counts = new short[Builder.PersonCount];
-        var anyAtHome = false;
+        var (busy, anyAtHome) = (new Weekdays[Builder.PersonCount], false);
+        List<(int Person, int Place, int Kind, double At, Weekdays Days, int Line)> timeless = [];
         while (NextRow(table, cancellation))
         {
             var person = visitor.Value();
@@ -93,11 +94,27 @@ internal sealed class PlainReader(TableSource persons, TableSource? visits, Tabl
 
             var (from, to, kind) = (start.Value(), end.Value(), activity.Value());
             if (to < from) to += Clock.SecondsPerDay;
-            Builder.AddVisit(person, place.Value(), kind, from, to, days.Value(), (int)table.Here.Line);
+            var (site, onDays, line) = (place.Value(), days.Value(), (int)table.Here.Line);
+            if (to == from) timeless.Add((person, site, kind, from, onDays, line));
+            else Builder.AddVisit(person, site, kind, from, to, onDays, line);
+            if (to > from) busy[person] |= onDays;
             if (++counts[person] > ReadingRules.MostVisitsPerPerson) throw Diary.TooManyVisits(table[who], table.Here);
             anyAtHome |= kind == Population.Home;
         }
 
+        // A column of times has no 24:00. So a visit that ends as it begins takes the whole day, if that day has no other.
+        List<int> wholeDays = [];
+        foreach (var (person, site, kind, at, onDays, line) in timeless)
+        {
+            var isWhole = (busy[person] & onDays) == Weekdays.None;
+            Builder.AddVisit(person, site, kind, at, isWhole ? at + Clock.SecondsPerDay : at, onDays, line);
+            if (!isWhole) continue;
+            busy[person] |= onDays;
+            wholeDays.Add(line);
+        }
+
+        if (wholeDays is [var earliest, ..])
+            warnings.Add($"{new Location(source.Path, earliest)}: {wholeDays.Count:N0} visits end as they begin, and are read as the whole day.");
         var idle = counts.AsSpan().Count((short)0);
         if (idle == counts.Length) throw new InputException(table.Header, "the table has no visits", RemedyForNone(source));
         if (idle > 0) warnings.Add($"{source.Path}: {idle:N0} persons have no visits, and stay at home all day.");

@@ -4,27 +4,27 @@ using Cordon.Models.People;
 namespace Cordon.Formats.Surveillance;
 
 /// <summary>Turns a table's rows into counts of new events that never overlap, and refuses those that only look so.</summary>
-internal sealed class Periods(string path, SurveillanceRules rules, Horizon horizon, Skipped skipped)
+internal sealed class Periods(string path, SurveillanceRules rules, Horizon horizon, Skipped skipped, DayOfWeek weekStart)
 {
-    // Fewer rows than these may rise by chance, unless the column's name gives them away.
-    private const int RisingRows = 8, RisingRowsOfNamedTotal = 3;
-
     /// <param name="isDated">Whether a row's length is unknown unless the study gives it.</param>
     public Observation[] Tidy(List<Observation> rows, string column, bool isDated)
     {
         var series = rows.GroupBy(row => (row.Region, row.Class)).Select(same => same.OrderBy(row => row.FirstDay).ToArray()).ToArray();
         var known = Array.FindAll(series, same => same[0].Class != "");
         foreach (var same in known) RequireApart(same);
-        if (rules.Cumulative is null) RequireNewCounts(known, column);
-        if (isDated && rules.PeriodDays is null && rules.Cumulative != true) RequireDaily(known);
+        var totals = new RunningTotals(path, rules, horizon, skipped);
+        if (rules is { Cumulative: null, CountsRows: false }) totals.RequireNone(known, column);
+        if (isDated && rules is { PeriodDays: null, Cumulative: not true, SinceLastRow: false }) RequireDaily(known);
 
-        var within = series.SelectMany(same => rules.Cumulative == true ? Differences(same) : NetOfCorrections(same))
+        var within = series.SelectMany(same => rules.Cumulative == true ? totals.Differences(same) : NetOfCorrections(same))
             .Where(row => !skipped.If(IsOutside(row), "outside the study's dates")).ToList();
         WarnOfUnknown(within);
         within.RemoveAll(row => skipped.If(row.Class == "", "of unknown age or group"));
         var parts = within.Where(row => row.Class != Observation.Everyone).ToLookup(row => row.Region);
         within.RemoveAll(row => skipped.If(row.Class == Observation.Everyone && parts[row.Region].Any(row.SharesDays), "totals of other rows"));
-        foreach (var region in parts) RequireOwnAges(region);
+        var byPeriod = within.Where(row => row.Ages is not null).ToLookup(row => (row.Region, row.FirstDay, row.Days), row => row.Ages!.Value);
+        within.RemoveAll(row => skipped.If(row.Ages?.IsMadeOf(byPeriod[(row.Region, row.FirstDay, row.Days)]) == true, "totals of other rows"));
+        foreach (var region in within.GroupBy(row => row.Region)) RequireOwnAges(region);
         return [.. (rules.Weekly ? Weeks(within) : within).OrderBy(row => row.FirstDay).ThenBy(row => row.Ages?.From)];
     }
 
@@ -38,7 +38,8 @@ internal sealed class Periods(string path, SurveillanceRules rules, Horizon hori
             throw new InputException(
                 new Location(path, later.Line),
                 $"this row and line {earlier.Line} both count {rules.Series} of {Spelling.Quote(later.Class)} on {Show(later.FirstDay)}",
-                "Remove the duplicate; or map the column that tells them apart as age, group or region; or pick rows with `where`");
+                "Remove the duplicate; or map the column that tells them apart as age, group or region; or pick rows with `where`; "
+                + "or set add_rows = true");
         }
     }
 
@@ -60,21 +61,6 @@ internal sealed class Periods(string path, SurveillanceRules rules, Horizon hori
             "Both ends count, so write 0-9 and 10-19; or pick one set of classes with `where`");
     }
 
-    // Running totals are corrected downward now and then, so a few falls do not clear them.
-    private void RequireNewCounts(Observation[][] series, string column)
-    {
-        var steps = series.SelectMany(same => same.Zip(same.Skip(1), (one, next) => Math.Sign(next.Count - one.Count))).ToArray();
-        var isNamed = ((string[])["cum", "kum", "sum"]).Any(word => column.Contains(word, StringComparison.OrdinalIgnoreCase));
-        var (rises, falls) = (steps.Count(step => step > 0), steps.Count(step => step < 0));
-        var longest = series.MaxBy(same => same.Length);
-        if (longest is null || Math.Min(longest.Length, rises + 1) < (isNamed ? RisingRowsOfNamedTotal : RisingRows) || falls > rises / 25) return;
-        throw new InputException(
-            new Location(path, longest[0].Line),
-            $"column {Spelling.Quote(column)} {(falls > 0 ? "hardly ever" : "never")} falls from here to line {longest[^1].Line}, "
-            + "so it looks cumulative",
-            "Map the column of new counts, or set cumulative = true; if these are new counts, set cumulative = false");
-    }
-
     private void RequireDaily(Observation[][] series)
     {
         if (series.MaxBy(same => same.Length) is not { Length: >= 3 } longest
@@ -87,18 +73,6 @@ internal sealed class Periods(string path, SurveillanceRules rules, Horizon hori
             new Location(path, longest[1].Line),
             $"this row is {longest[1].FirstDay - longest[0].FirstDay} days after line {longest[0].Line}, and no two rows are of adjacent days",
             "Set period_days = 7 if each row counts the week that starts on its date, or 1 if it counts that day alone");
-    }
-
-    // After a gap, the difference covers all the days since the last total.
-    private IEnumerable<Observation> Differences(Observation[] totals)
-    {
-        if (rules.IsWholeRecord) yield return totals[0];
-        foreach (var (before, row) in totals.Zip(totals.Skip(1)))
-        {
-            var falls = row.Count < before.Count && !rules.KeepsCorrections;
-            if (skipped.If(falls, "where the running total falls") || row.LastDay <= before.LastDay) continue;
-            yield return row with { FirstDay = before.LastDay + 1, Days = row.LastDay - before.LastDay, Count = row.Count - before.Count };
-        }
     }
 
     // A negative count takes back reports of the days before it, so it comes off the latest of those.
@@ -135,11 +109,11 @@ internal sealed class Periods(string path, SurveillanceRules rules, Horizon hori
 
     private IEnumerable<Observation> Weeks(List<Observation> rows)
     {
-        foreach (var week in rows.GroupBy(row => (row.Region, row.Class, Monday: row.FirstDay - ((int)horizon.WeekdayOf(row.FirstDay) + 6) % 7)))
+        foreach (var week in rows.GroupBy(row => (row.Region, row.Class, Start: row.FirstDay - (horizon.WeekdayOf(row.FirstDay) - weekStart + 7) % 7)))
         {
-            var isWhole = week.Sum(row => row.Days) == 7 && week.Max(row => row.LastDay) == week.Key.Monday + 6;
+            var isWhole = week.Sum(row => row.Days) == 7 && week.Max(row => row.LastDay) == week.Key.Start + 6;
             if (skipped.If(!isWhole, "in weeks that are not whole", week.Count())) continue;
-            yield return week.First() with { FirstDay = week.Key.Monday, Days = 7, Count = week.Sum(row => row.Count) };
+            yield return week.First() with { FirstDay = week.Key.Start, Days = 7, Count = week.Sum(row => row.Count) };
         }
     }
 

@@ -1,3 +1,5 @@
+using Cordon.Formats.ParquetFiles;
+
 namespace Cordon.Formats.Tables;
 
 /// <summary>Reads a column's cells, and where the file stores each distinct cell once, as Parquet does, reads it once too.</summary>

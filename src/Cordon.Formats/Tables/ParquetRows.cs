@@ -1,7 +1,6 @@
 using Cordon.Formats.Files;
+using Cordon.Formats.ParquetFiles;
 using Cordon.Models;
-using Parquet;
-using Parquet.Schema;
 
 namespace Cordon.Formats.Tables;
 
@@ -14,8 +13,8 @@ internal sealed class ParquetRows : Rows
     private const int BytesPerCell = 8;
 
     private readonly Stream file;
-    private readonly ParquetReader reader;
-    private readonly DataField[] fields;
+    private readonly ParquetFooter footer;
+    private readonly ParquetField[] fields;
     private readonly Lock fileInUse = new();
     private ParquetColumn?[] columns;
     private Task<ParquetColumn?[]>? ahead;
@@ -25,24 +24,25 @@ internal sealed class ParquetRows : Rows
         : base(path)
     {
         this.file = file;
-        reader = ParquetFooter.Open(file);
-        fields = [.. reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray)];
+        footer = new ParquetFooter(file);
+        fields = footer.Fields;
         (Count, columns) = (fields.Length, new ParquetColumn[fields.Length]);
         if (Count > InputLimits.MostColumns) throw InputLimits.TooWide(new Location(path));
+        if (int.TryParse(footer.Metadata.GetValueOrDefault(PopulationFormat.ParquetKey), out var format)) PopulationFormat.RequireKnown(format, path);
 
-        if (int.TryParse(reader.CustomMetadata.GetValueOrDefault(PopulationFormat.ParquetKey), out var format))
-            PopulationFormat.RequireKnown(format, path);
-
-        var groups = reader.Metadata!.RowGroups;
-        if (groups.Any(group => group.NumRows is < 0 or > int.MaxValue)) throw new InvalidDataException();
-        var unpacked = groups.Sum(group => group.Columns.Sum(column => (double)Math.Max(0, column.MetaData!.TotalUncompressedSize)));
-        var cells = groups.Sum(group => (double)group.NumRows) * Count;
+        var unpacked = footer.Groups.Sum(group => group.Chunks.Sum(chunk => (double)Math.Max(0, chunk.Size)));
+        var cells = footer.Groups.Sum(group => (double)group.Rows) * Count;
         if (Math.Max(unpacked, cells * BytesPerCell) > InputLimits.MostUnpacked(file.Length)) throw InputLimits.Expands(path);
     }
 
     public override bool IsTidy => true;
 
-    public override string? Assumption => reader.Schema.Fields.Count > Count ? "its columns of lists and records were left out" : null;
+    public override string? Assumption => footer.HasNestedColumns ? "its columns of lists and records were left out" : null;
+
+    public override string? Doubt => Array.Find(fields, column => column.HasShownUtc) is { } instants
+        ? $"{Path}: column {Spelling.Quote(instants.Name)} has instants without a known time zone, and is read in UTC, so a local midnight "
+            + "may fall on another day. Save it as dates, or as times without a zone."
+        : null;
 
     public override ReadOnlySpan<char> this[int column] =>
         (uint)column >= (uint)Count ? [] : Line == 1 ? fields[column].Name : (columns[column] ?? Load(column)).Text(row);
@@ -62,14 +62,14 @@ internal sealed class ParquetRows : Rows
     public override bool MoveNext()
     {
         if (++Line == 1) return true;
-        for (row++; row >= rows; (row, rows) = (0, (int)reader.Metadata!.RowGroups[group].NumRows))
+        for (row++; row >= rows; (row, rows) = (0, footer.Groups[group].Rows))
         {
-            if (++group >= reader.RowGroupCount) return false;
+            if (++group >= footer.Groups.Length) return false;
             (columns, ahead) = (ahead?.Result ?? new ParquetColumn[Count], null);
         }
 
         // By the second row the caller has shown which columns it wants.
-        if (row == 1 && group + 1 < reader.RowGroupCount) LookAhead(group + 1, [.. columns.Select(column => column is not null)]);
+        if (row == 1 && group + 1 < footer.Groups.Length) LookAhead(group + 1, [.. columns.Select(column => column is not null)]);
         return true;
     }
 
@@ -94,7 +94,7 @@ internal sealed class ParquetRows : Rows
     public override void Dispose()
     {
         Rewind();
-        reader.DisposeAsync().AsTask().GetAwaiter().GetResult();
+        file.Dispose();
     }
 
     private static InputException Damaged(Location at, string what) =>
@@ -113,9 +113,8 @@ internal sealed class ParquetRows : Rows
         using var turn = fileInUse.EnterScope();
         try
         {
-            using var rowGroup = reader.OpenRowGroupReader(number);
-            var (field, chunk) = (fields[column], rowGroup.GetMetadata(fields[column])!.MetaData!);
-            return chunk.NumValues != rowGroup.RowCount ? null : ParquetPages.TryRead(file, chunk, field) ?? ParquetColumn.Read(rowGroup, field);
+            var (count, chunks) = footer.Groups[number];
+            return chunks[column].Values != count ? null : ParquetPages.Read(file, fields[column], chunks[column]);
         }
         catch (Exception error) when (InputFiles.IsDamage(error))
         {

@@ -1,4 +1,5 @@
 using Cordon.Formats.Files;
+using Cordon.Formats.Maps;
 using Cordon.Models;
 
 namespace Cordon.Formats.Tables;
@@ -25,6 +26,9 @@ internal abstract class Rows(string path) : IDisposable
     /// <summary>A choice made in reading that the user should know of.</summary>
     public virtual string? Assumption => null;
 
+    /// <summary>A whole warning, once a cell has been given that could mean something else.</summary>
+    public virtual string? Doubt => null;
+
     public bool IsBlank
     {
         get
@@ -47,6 +51,7 @@ internal abstract class Rows(string path) : IDisposable
         if (OtherKind(head) is { } kind) throw NoTable(new Location(source.Path), kind);
 
         var (isBook, isParquet) = (head is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..], head.StartsWith("PAR1"u8));
+        if (head.Contains((byte)'{') && !isBook && !isParquet && BoundaryFile.IsOne(source.Path)) return FeatureRows.From(source);
         var idle = !isBook && source.Sheet is not null ? "sheet"
             : isParquet && source.HeaderRow is not null ? "header_row"
             : (isBook || isParquet) && source.Encoding is not null ? "encoding"

@@ -1,4 +1,5 @@
 using Cordon.Formats.Files;
+using Cordon.Models;
 using Cordon.Models.People;
 
 namespace Cordon.Formats.Tables;
@@ -19,8 +20,20 @@ internal sealed partial class TableReader
         if (rows.TryStored(column, out number)) return true;
         var text = this[column];
         number = NumberText.TryDigits(text, out var whole) ? whole : Settled(column, text, kind);
+        if (double.IsNaN(number) && kind == NumberKind.Count && NumberText.WithoutFlags(text) is var bare && bare.Length < text.Length)
+        {
+            number = Settled(column, bare, kind);
+            if (!double.IsNaN(number)) flagged ??= $"{Here}: flags after counts, as in {Spelling.Quote(text)}, are passed over.";
+        }
+
         return !double.IsNaN(number);
     }
+
+    /// <summary>Whether the cell has no count: it is empty, or a sign for none, with or without flags.</summary>
+    public bool LacksCount(int column) => WordValues.IsMissingAmongNumbers(NumberText.WithoutFlags(this[column]));
+
+    /// <summary>Whether the whole column is numbers and gaps.</summary>
+    public bool HoldsNumbers(int column) => conventions.IfNumeric(column) is not null;
 
     public long Whole(int column) => Number(column, NumberKind.Count) is var number && double.IsInteger(number) && Math.Abs(number) < 9e15
         ? (long)number
@@ -89,8 +102,10 @@ internal sealed partial class TableReader
         return dates.Count > 0;
     }
 
-    /// <summary>The Monday of an ISO week, written as 202039 or 2020-W39.</summary>
-    public DateOnly Week(int column) => DateText.Week(this[column]) ?? throw Error(column, "is not a week", "Write it as 2020-W39");
+    /// <summary>The first day of a week, written as 202039 or 2020-W39, or as its number beside a column of years.</summary>
+    public DateOnly Week(int column, DayOfWeek start = DayOfWeek.Monday, int years = Absent) =>
+        DateText.Week(years != Absent && Key(column).Length <= 2 ? $"{Key(years)}-W{Key(column)}" : this[column], start)
+        ?? throw Error(column, "is not a week", "Write it as 2020-W39, or map its year as columns.year; and check `weeks`");
 
     /// <summary>A time of day, in seconds; it may pass 24 h.</summary>
     public double Time(int column)

@@ -15,12 +15,14 @@ internal sealed partial class TableReader : IDisposable
     private readonly Rows rows;
     private readonly TableBody body;
     private readonly Conventions conventions;
-    private readonly string[] columns;
+    private readonly string[] columns, expected;
     private readonly (int Column, string[] Texts)[] filters;
     private readonly TotalRows totals;
+    private string? flagged;
 
-    private TableReader(TableSource source, Rows rows, string[] names)
+    private TableReader(TableSource source, Rows rows, string[] names, string[] roles)
     {
+        expected = roles;
         var header = HeaderFinder.Find(rows, source.HeaderRow, names);
         (this.source, this.rows, columns, body) = (source, rows, header.Names, new TableBody(rows, header));
         (Header, conventions) = (new Location(source.Path, header.Line), new Conventions(source, body, header.Width));
@@ -39,7 +41,13 @@ internal sealed partial class TableReader : IDisposable
     public Location Here => rows.Here;
 
     /// <summary>Sentences for the user on what was assumed so far: a sheet, a code page, rows taken as notes.</summary>
-    public IEnumerable<string> Assumptions => body.Assumptions().Concat(totals.Assumptions());
+    public IEnumerable<string> Assumptions => body.Assumptions().Concat(totals.Assumptions()).Concat(new[] { flagged, Doubt }.OfType<string>());
+
+    /// <summary>The one of the assumptions that may have changed values; null if none has.</summary>
+    public string? Doubt => rows.Doubt;
+
+    /// <summary>Whether the rows are the features of a map.</summary>
+    public bool IsMap => rows is FeatureRows;
 
     /// <summary>The current row's cell; empty for an absent column.</summary>
     public ReadOnlySpan<char> this[int column] => rows[column];
@@ -51,11 +59,17 @@ internal sealed partial class TableReader : IDisposable
     {
         string[] names =
             [.. roles.Concat(source.Columns.Keys).Concat(source.Where.Keys).Select(role => source.Columns.GetValueOrDefault(role, role)).Distinct()];
-        return InputFiles.Owning(Rows.Open(source, names), rows => new TableReader(source, rows, names));
+        return InputFiles.Owning(Rows.Open(source, names), rows => new TableReader(source, rows, names, roles));
     }
 
     /// <summary>The column that plays a role: the one mapped to it, else the one of that name.</summary>
     public int Find(string role) => Named(source.Columns.GetValueOrDefault(role, role));
+
+    /// <summary>The first of these roles that a column is mapped to, or else that a column is named after.</summary>
+    public string? RoleAmong(string[] roles) => Array.Find(roles, source.Columns.ContainsKey) ?? Array.Find(roles, role => Find(role) != Absent);
+
+    /// <summary>The same table once more, from its first row.</summary>
+    public TableReader Reopen() => Open(source, expected);
 
     /// <summary>The column with this name. Two of one name are an error only here, since no one may need either.</summary>
     public int Named(string name)

@@ -9,6 +9,28 @@ internal sealed class Shape(IReadOnlyList<Point[][]> polygons)
 
     public IReadOnlyList<Point[][]> Polygons { get; } = polygons;
 
+    /// <summary>The centre of its area; of a shape without any, the middle of its extent.</summary>
+    public Point Centre
+    {
+        get
+        {
+            var middle = new Point((extent.West + extent.East) / 2, (extent.South + extent.North) / 2);
+            double area = 0, x = 0, y = 0;
+            foreach (var (number, ring) in Polygons.SelectMany(rings => rings.Index()))
+            {
+                // The shoelace formula, around the middle to keep its digits. Holes count against, whichever way they turn.
+                var corners = Array.ConvertAll(ring, point => new Point(point.X - middle.X, point.Y - middle.Y));
+                var edges = corners.Zip([.. corners.Skip(1), .. corners.Take(1)], (a, b) => (A: a, B: b, Cross: a.X * b.Y - b.X * a.Y)).ToArray();
+                var sign = double.CopySign(1, edges.Sum(edge => edge.Cross)) * (number == 0 ? 1 : -1);
+                area += sign * edges.Sum(edge => edge.Cross) / 2;
+                x += sign * edges.Sum(edge => (edge.A.X + edge.B.X) * edge.Cross) / 6;
+                y += sign * edges.Sum(edge => (edge.A.Y + edge.B.Y) * edge.Cross) / 6;
+            }
+
+            return area > 0 ? new Point(middle.X + x / area, middle.Y + y / area) : middle;
+        }
+    }
+
     public static Shape Square(Point corner, double side)
     {
         var (x, y) = corner;

@@ -12,7 +12,21 @@ internal readonly record struct Band(int From, int To)
 
     public bool Overlaps(Band other) => From <= other.To && other.From <= To;
 
+    public bool Covers(Band other) => From <= other.From && other.To <= To;
+
     public bool Holds(int value) => value >= From && value <= To;
+
+    /// <summary>Whether some of these smaller bands fill it exactly.</summary>
+    public bool IsMadeOf(IEnumerable<Band> bands)
+    {
+        HashSet<long> reached = [From];
+        foreach (var part in bands.OrderBy(band => band.From))
+        {
+            if (part != this && reached.Contains(part.From)) reached.Add(part.To + 1L);
+        }
+
+        return reached.Contains(To + 1L);
+    }
 
     /// <summary>The bands from each rising lower bound up to the next; the last is open.</summary>
     public static Band[] Between(IReadOnlyList<int> bounds) =>

@@ -10,11 +10,11 @@ namespace Cordon.Studies.Recipes;
 /// <summary>The part of a recipe that names the census's tables.</summary>
 internal static class RecipeTables
 {
-    public static readonly string[] Keys = ["ages", "households", "zones", "attributes", "mergers", "commuters", "skip_keys"];
+    public static readonly string[] Keys = ["ages", "households", "zones", "attributes", "mergers", "commuters", "within", "skip_keys"];
 
     public static CensusSources Read(Section root, StudyPaths paths)
     {
-        var ages = Open(root.Require("ages", "{ file = \"ages.csv\" }"), "classes", "add_rows", "sexes");
+        var ages = Open(root.Require("ages", "{ file = \"ages.csv\" }"), "classes", "add_rows", "sexes", "refine");
         var households = Open(root.Require("households", "{ file = \"households.csv\" }"), "classes", "add_rows");
         var zones = Open(root.Require("zones", "{ file = \"zones.csv\" }"), "keep", "labels", "unit");
         var commuters = Given(root["commuters"]) is { } matrix ? Open(matrix, "pooled", "outside") : null;
@@ -28,6 +28,8 @@ internal static class RecipeTables
                 : null,
             Unit = zones["unit"]?.Choice<LengthUnit>(),
             Attributes = [.. OneOrMore(Given(root["attributes"])).Select(table => Zones(Open(table, "keep", "labels"), paths))],
+            FinerAges = Given(ages["refine"]) is { } finer ? Classes(Open(finer, "classes"), paths, "age", "count") : null,
+            Within = Given(root["within"]) is { } within ? Table(Open(within), paths, "zone") : null,
             Mergers = Given(root["mergers"]) is { } mergers ? Table(Open(mergers), paths, "old", "new") : null,
             Commuters = commuters is null
                 ? null

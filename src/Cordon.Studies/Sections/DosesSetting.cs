@@ -19,16 +19,8 @@ internal sealed class DosesSetting
     public DosesSetting(Setting setting, StudyPaths paths)
     {
         this.setting = setting;
-        var section = ObservedTable.AsTable(setting).Section([.. TableSetting.Keys, "period_days", "dated_by", "cumulative"]);
-        section["columns"]?.Section([.. SurveillanceReader.Roles, .. section["where"]?.Entries().Keys.AsEnumerable() ?? []]);
-        source = TableSetting.Read(section, paths);
-        rules = new SurveillanceRules("doses", [])
-        {
-            PeriodDays = section["period_days"]?.Count(1, Study.MostDays),
-            DatedBy = section["dated_by"]?.Choice<DatedBy>(),
-            Cumulative = section["cumulative"]?.Flag(),
-            IsWholeRecord = true,
-        };
+        (source, var own) = ObservedTable.OfCounts("doses", ObservedTable.AsTable(setting).Section(ObservedTable.CountKeys), paths);
+        rules = own with { IsWholeRecord = true };
     }
 
     /// <summary>A row of several days is spread evenly over them.</summary>

@@ -20,7 +20,7 @@ internal sealed class ObservedSection
         Name = name;
         Setting = setting;
         Kind = Enum.Parse<Counted>(name, ignoreCase: true);
-        Tables = [.. ObservedTable.Read(name, section, study.Paths)];
+        Tables = [.. ObservedTable.Read(name, section, study)];
         IncompleteDays = section["incomplete_days"]?.Count(0, 60);
         LastDay = section["last_day"];
         if (!drifts && (section["then"] ?? section["incomplete_days"] ?? LastDay) is { } idle)

@@ -17,7 +17,7 @@ internal static class TableSetting
 
     public static TableSource Read(Section section, StudyPaths paths) => new(paths.File(section.Require("file", "\"table.csv\"")))
     {
-        Columns = section["columns"]?.Entries().ToDictionary(entry => entry.Key, entry => Name(entry.Value)) ?? [],
+        Columns = section["columns"]?.Entries().ToDictionary(entry => entry.Key, entry => entry.Value.Value is "" ? "" : Name(entry.Value)) ?? [],
         Where = section["where"]?.Entries().ToDictionary(entry => entry.Key, entry => Texts(entry.Value)) ?? [],
         Sheet = section["sheet"] is { } sheet ? Name(sheet) : null,
         HeaderRow = section["header_row"]?.Count(1, 1_000_000),
