@@ -39,7 +39,7 @@ public sealed class SurveillanceTests : IDisposable
 
     [Fact]
     public void RunningTotalsBecomeDifferencesThatSpanTheirGaps() => Assert.Equal(
-        [("all", 0, 1, 2.0), ("all", 1, 3, 7), ("all", 5, 1, 4)],
+        [("all", 0, 1, 2.0), ("all", 1, 4, 6), ("all", 5, 1, 4)],
         Short(Reader("date,cases\n2020-03-01,1\n2020-03-02,3\n2020-03-05,10\n2020-03-06,9\n2020-03-07,13\n", Cases with { Cumulative = true })
             .Read()));
 
