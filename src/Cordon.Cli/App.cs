@@ -24,14 +24,15 @@ internal static class App
             root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         try
         {
+            using var opened = shell;
             if (parsed.Errors.Count > 0) throw UsageError(parsed);
             return parsed.Invoke(
                 new InvocationConfiguration { Output = streams.Output, Error = streams.Error, EnableDefaultExceptionHandler = false });
         }
         catch (Exception error)
         {
-            var (code, message) = Explain(error);
-            streams.Error.WriteLine(message);
+            var (code, message) = Explain(error, shell.HasStored ? "The new results are stored." : "Earlier results are unchanged.");
+            streams.Error.WriteLine(PrintableWriter.Clean(message));
             return code;
         }
     }
@@ -58,11 +59,11 @@ internal static class App
         ServeCommand.Create(shell),
     ];
 
-    private static (int Code, string Message) Explain(Exception error) => error switch
+    private static (int Code, string Message) Explain(Exception error, string state) => error switch
     {
         InputException => (BadInput, $"error: {error.Message}"),
-        OperationCanceledException => (Interrupted, "Interrupted. Earlier results are unchanged."),
-        IOException or UnauthorizedAccessException => (Failure, $"error: {error.Message} Earlier results are unchanged."),
+        OperationCanceledException => (Interrupted, $"Interrupted. {state}"),
+        IOException or UnauthorizedAccessException => (Failure, $"error: {error.Message} {state}"),
         OutOfMemoryException => (Failure, "error: the memory ran out. Use fewer runs, days, groups or threads."),
         _ => (Failure, $"error: this is a fault in Cordon; please report it with what follows.\n{error}"),
     };

@@ -1,11 +1,13 @@
 using System.Runtime.InteropServices;
 using Cordon.Cli;
-using Cordon.Studies.Results;
 
 using var interruption = new CancellationTokenSource();
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
-using var claims = FolderLock.KeepClaims();
+
+// A limit on the size of files then fails the write, and does not end the process.
+const PosixSignal FileTooLarge = (PosixSignal)25;
+using var onLimit = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
 return RankedApp.Run(args, interruption.Token);
 
 // The first signal lets the work tidy up. A second one ends the process at once.

@@ -12,18 +12,28 @@ namespace Cordon.Report;
 /// <summary>report.html: the page, its styles, its scripts and its data in one file that loads nothing.</summary>
 internal static partial class ReportFile
 {
-    public const string Name = "report.html";
+    public const string Name = ResultsFolder.Report;
 
     private static readonly string[] Styles = ["base.css", "figures.css", "choice.css", "print.css"];
 
     /// <summary>Writes the report of a results folder, and returns its path.</summary>
     public static string Write(string resultsFolder, string targetFolder, IStudyLog log)
     {
+        ResultsFolder.MakeWhole(resultsFolder, log);
         var page = Page(ReportData.Read(resultsFolder, log));
         ResultsFolder.Prepare(targetFolder);
         var path = Path.Combine(targetFolder, Name);
         PendingFile.Replace(path, writer => writer.Write(page));
         return path;
+    }
+
+    /// <summary>The same, as a part of what a command stores.</summary>
+    public static string Write(ResultsFolder folder, IStudyLog log)
+    {
+        using var file = new PendingFile(folder.PathOf(Name));
+        file.WriteText(writer => writer.Write(Page(ReportData.Read(folder.Path, log))));
+        folder.Put(file);
+        return file.FinalPath;
     }
 
     /// <summary>The page for this data. Only one that is live may talk, and only to its own server.</summary>

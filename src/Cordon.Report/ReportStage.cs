@@ -12,6 +12,6 @@ internal static class ReportStage
     {
         if (Manifest.Read(folder.Path)?.Current(SynthesizeStage.Name) is null) SynthesizeStage.StoreFit(loaded, folder);
         DetailStage.Store(loaded, folder);
-        return loaded.Log.Track("Writing the report", _ => ReportFile.Write(folder.Path, folder.Path, loaded.Log));
+        return loaded.Log.Track("Writing the report", _ => ReportFile.Write(folder, loaded.Log));
     }
 }

@@ -69,10 +69,11 @@ public sealed class Experiment
     public Experiment Calibrate(string resultsFolder)
     {
         using var plain = new PlainCulture();
-        var folder = new ResultsFolder(resultsFolder);
+        using var folder = new ResultsFolder(resultsFolder, log);
         if (study.Drifts) return FromToday(folder);
         var fit = new Calibrator(study, runner, log).Run(folder);
         CalibrateStage.Store(fit, folder);
+        folder.Keep();
         return new Experiment(fit.Loaded.Study, runner, log, () => fit.Loaded);
     }
 
@@ -81,11 +82,12 @@ public sealed class Experiment
     {
         using var plain = new PlainCulture();
         study.RequireSearch().RequireRunnable(study);
-        var folder = new ResultsFolder(resultsFolder);
+        using var folder = new ResultsFolder(resultsFolder, log);
         var ready = loaded.Value;
         var front = OptimizeStage.Run(ready, folder, keepsFinished: true);
         OptimizeStage.Store(ready, front, folder);
         UncertaintyStage.Store(ready, UncertaintyStage.Run(ready, front), folder);
+        folder.Keep();
         return
         [
             .. front.Main.Policies.Select((policy, row) => new FrontPolicy(
@@ -99,11 +101,14 @@ public sealed class Experiment
     public string Run(string resultsFolder)
     {
         using var plain = new PlainCulture();
-        if (study.Drifts) ForecastStage.Run(new DriftStage(study, runner), new ForecastRequest(), new ResultsFolder(resultsFolder), log);
-        if (study.Drifts && !study.SearchesFromToday) return ReportFile.Write(resultsFolder, resultsFolder, log);
-        var simulated = study.Drifts ? DriftStage.FromToday(study, resultsFolder) : study;
-        var whole = WholeStudy.Run(simulated, runner, log, () => new ResultsFolder(resultsFolder));
-        return ReportStage.Run(whole.Loaded, whole.Folder);
+        using var folder = new ResultsFolder(resultsFolder, log);
+        if (study.Drifts) ForecastStage.Run(new DriftStage(study, runner), new ForecastRequest(), folder, log);
+        var simulated = !study.Drifts ? study : study.SearchesFromToday ? DriftStage.FromToday(study, resultsFolder) : null;
+        var report = simulated is null
+            ? ReportFile.Write(folder, log)
+            : ReportStage.Run(WholeStudy.Run(simulated, runner, log, () => folder).Loaded, folder);
+        folder.Keep();
+        return report;
     }
 
     private Experiment FromToday(ResultsFolder folder)
@@ -111,6 +116,7 @@ public sealed class Experiment
         var drift = new DriftStage(study, runner);
         var fitted = drift.FitAll(log);
         drift.Store(fitted, new DriftTables(fitted, runner), folder);
+        folder.Keep();
         if (!study.HasSchedules) return this;
         var fromToday = DriftStage.FromToday(study, folder.Path);
         return new Experiment(fromToday, runner, log, () => new LoadedStudy(fromToday, runner, log));

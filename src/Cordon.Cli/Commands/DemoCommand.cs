@@ -19,7 +19,7 @@ internal static class DemoCommand
             "demo", "Does the whole job on a built-in, invented region.") { output, shell.Seed, shell.Threads, shell.Set, shell.Json };
         command.SetAction(parsed =>
         {
-            var folder = new ResultsFolder(Shell.Filled(parsed.GetValue(output) ?? DefaultFolder, output.Name));
+            var folder = shell.OpenFolder(Shell.Filled(parsed.GetValue(output) ?? DefaultFolder, output.Name));
             var file = folder.PathOf(DemoStudy.FileName);
             if (File.Exists(file)) shell.Log.Note($"Using {file} as it is. Delete it to get the built-in study again.");
             else DemoStudy.Write(file);

@@ -29,7 +29,9 @@ internal static class ExportCommand
         {
             var study = shell.LoadStudy(parsed);
             var folder = Shell.Filled(parsed.GetValue(shell.Out) ?? ResultsFolder.DefaultFor(study.File), shell.Out.Name);
-            var search = Manifest.Read(folder)?.Stages[OptimizeStage.Name]
+            ResultsFolder.MakeWhole(folder, shell.Log);
+            var manifest = Manifest.Read(folder);
+            var search = manifest?.Stages[OptimizeStage.Name]
                 ?? throw new InputException(
                     new Location(folder), "this folder holds no front", "Run `cordon optimize`, or name its folder with --out");
             var front = parsed.GetValue(label) is { } asked && asked != $"{search["front"]}" ? asked : null;
@@ -38,7 +40,9 @@ internal static class ExportCommand
                 throw new InputException(new Location(label.Name), $"there is no front {Spelling.Quote(front)}", Spelling.Suggest(front, knees.Keys));
 
             var loaded = new LoadedStudy(study.SearchesFromToday ? DriftStage.FromToday(study, folder) : study, shell.Runner(parsed), shell.Log);
-            var policies = FrontTable.ReadPolicies(Path.Combine(folder, front is null ? FrontTable.Name : FrontTable.AllName), loaded.Spec, front);
+            if (!Origins.WasSearched(loaded.Study, manifest, search))
+                shell.Log.Warn($"{folder}: this front is stale; it came from other settings or inputs than {study.File} has. Run `cordon optimize`.");
+            var policies = Read(front is null ? FrontTable.Name : FrontTable.AllName, front);
             if (policies.Count == 0) throw new InputException(new Location(folder), "the front has no policies", "Choose another, or search again");
             var name = parsed.GetValue(chosen) is { } given and not Answers.Knee ? given : front is null ? $"{search["knee"]}" : knees[front];
             var shortlist = Listed(ShortlistTables.Name);
@@ -54,9 +58,14 @@ internal static class ExportCommand
             // The empty line lets the block be appended to a file whose last line is not ended.
             shell.Print(parsed, () => block, writer => writer.Write($"\n{block}"));
 
-            IReadOnlyList<Policy> Listed(string table) => search["files"]!.AsArray().Any(file => $"{file}" == table)
-                ? FrontTable.ReadPolicies(Path.Combine(folder, table), loaded.Spec)
-                : [];
+            IReadOnlyList<Policy> Listed(string table) => search["files"]!.AsArray().Any(file => $"{file}" == table) ? Read(table, null) : [];
+
+            IReadOnlyList<Policy> Read(string table, string? of)
+            {
+                var path = Path.Combine(folder, table);
+                if (manifest.HasChanged(path)) shell.Log.Warn($"{path} has changed since it was written, so it may not match the manifest's study.");
+                return FrontTable.ReadPolicies(path, loaded.Spec, of);
+            }
         });
         return command;
     }

@@ -35,7 +35,7 @@ internal static class ForecastCommand
     public static void Run(Shell shell, ParseResult parsed, Study study, ForecastRequest request, ResultsFolder folder)
     {
         var result = ForecastStage.Run(new DriftStage(study, shell.Runner(parsed)), request, folder, shell.Log);
-        var report = ReportFile.Write(folder.Path, folder.Path, shell.Log);
+        var report = ReportFile.Write(folder, shell.Log);
         shell.Print(parsed, () =>
         {
             var json = ForecastSummary.Json(result);

@@ -43,10 +43,11 @@ internal static class ServeCommand
         var beside = Path.GetDirectoryName(Path.GetFullPath(study.File))!;
         var isDemo = Path.GetFileName(study.File) == DemoStudy.FileName && File.Exists(Path.Combine(beside, Manifest.FileName));
         var folder = Shell.Filled(parsed.GetValue(shell.Out) ?? (isDemo ? beside : ResultsFolder.DefaultFor(study.File)), shell.Out.Name);
+        ResultsFolder.MakeWhole(folder, shell.Log);
         if (Manifest.Read(folder) is null)
         {
             shell.Log.Note($"{folder} holds no results yet, so the study runs first.");
-            RunCommand.Run(shell, parsed, shell.LoadStudy(parsed), () => new ResultsFolder(folder));
+            RunCommand.Run(shell, parsed, shell.LoadStudy(parsed), () => shell.OpenFolder(folder));
         }
 
         server.Open(new WhatIf(OptimizeStage.AsSearched(new LoadedStudy(Behind(folder, study), runner, shell.Log), folder)), folder);
@@ -59,19 +60,11 @@ internal static class ServeCommand
     /// <summary>The study that gave the folder's results: this one, or this one with its fitted values.</summary>
     private static Study Behind(string folder, Study study)
     {
-        var manifest = Manifest.Read(folder)!;
-        var (fitted, origins) = (Path.Combine(folder, CalibrateStage.StudyFile), manifest.Current(CalibrateStage.Name)?["fitted_from"] as JsonArray);
         if (study.Drifts) return Behind(folder, DriftStage.FromToday(study, folder));
-        if (study.AwaitsCalibration)
-        {
-            var own = new Provenance(Region.StudyOf(study, study.Calibration!.Region)).Fingerprint;
-            if (origins?.Any(origin => $"{origin?["fingerprint"]}" == own) == true) return Study.Load(fitted, new StudyOptions());
-        }
-        else if ($"{manifest.Json["fingerprint"]}" == new Provenance(study).Fingerprint)
-        {
-            return study;
-        }
-
+        var manifest = Manifest.Read(folder)!;
+        if (!study.AwaitsCalibration && manifest.Fingerprint == new Provenance(study).Fingerprint) return study;
+        if (Origins.WasFitted(study, manifest.Current(CalibrateStage.Name)))
+            return Study.Load(Path.Combine(folder, CalibrateStage.StudyFile), new StudyOptions());
         throw new InputException(
             new Location(folder),
             "these results came from other settings or inputs, so no what-if would compare with them",

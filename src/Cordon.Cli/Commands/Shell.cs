@@ -12,9 +12,15 @@ using Cordon.Studies.Settings;
 namespace Cordon.Cli.Commands;
 
 /// <summary>What the commands share: the streams, and the options that mean the same everywhere.</summary>
-internal sealed class Shell(Streams streams, CancellationToken cancellation)
+internal sealed class Shell(Streams streams, CancellationToken cancellation) : IDisposable
 {
     private const int MostThreads = 1024;
+
+    private readonly PrintableWriter output = new(streams.Output);
+    private ResultsFolder? folder;
+
+    /// <summary>Whether new results have taken the place of the earlier ones.</summary>
+    public bool HasStored { get; private set; }
 
     public IStudyLog Log => field ??= streams.IsTerminal ? new BarLog(streams.Error) : new PlainLog(streams.Error);
 
@@ -49,18 +55,26 @@ internal sealed class Shell(Streams streams, CancellationToken cancellation)
         return command;
     }
 
-    public Study LoadStudy(ParseResult parsed, string? file = null) => Study.Load(
-        Filled(file ?? parsed.GetValue(StudyFile), StudyFile.Name),
-        new StudyOptions { Overrides = parsed.GetValue(Set) ?? [], Seed = parsed.GetValue(Seed), DataFolder = parsed.GetValue(Data) });
+    public Study LoadStudy(ParseResult parsed, string? file = null)
+    {
+        var study = Study.Load(
+            Filled(file ?? parsed.GetValue(StudyFile), StudyFile.Name),
+            new StudyOptions { Overrides = parsed.GetValue(Set) ?? [], Seed = parsed.GetValue(Seed), DataFolder = parsed.GetValue(Data) });
+        if (Ranks.OfProcess.Count > 1) SameJob.Require(Ranks.OfProcess, parsed, study, [Out, Seed, Threads, Set, Data, Json]);
+        return study;
+    }
 
     public ResultsFolder OpenFolder(ParseResult parsed, Study study) =>
-        new(Filled(parsed.GetValue(Out) ?? ResultsFolder.DefaultFor(study.File), Out.Name)) { Restarts = parsed.GetValue(Restart) };
+        OpenFolder(Filled(parsed.GetValue(Out) ?? ResultsFolder.DefaultFor(study.File), Out.Name), parsed.GetValue(Restart));
+
+    /// <summary>What the command stores there is kept when it prints its result, and else taken back.</summary>
+    public ResultsFolder OpenFolder(string path, bool restarts = false) => folder = new ResultsFolder(path, Log) { Restarts = restarts };
 
     /// <summary>Proves that results can be written, then loads the population.</summary>
     public (LoadedStudy Loaded, ResultsFolder Folder) Open(ParseResult parsed, Study study)
     {
-        var (runner, folder) = (Runner(parsed), OpenFolder(parsed, study));
-        return (new LoadedStudy(study, runner, Log), folder);
+        var (runner, opened) = (Runner(parsed), OpenFolder(parsed, study));
+        return (new LoadedStudy(study, runner, Log), opened);
     }
 
     public ModelKind? ChosenModel(ParseResult parsed) =>
@@ -78,8 +92,16 @@ internal sealed class Shell(Streams streams, CancellationToken cancellation)
     /// <summary>Prints a command's result in the form that was asked for.</summary>
     public void Print(ParseResult parsed, Func<JsonNode> json, Action<TextWriter> text)
     {
+        folder?.Keep();
+        HasStored = folder is not null;
         if (parsed.GetValue(Json)) streams.Output.WriteLine(json().ToJsonString(Manifest.Readable));
-        else text(streams.Output);
+        else text(output);
+    }
+
+    public void Dispose()
+    {
+        output.Dispose();
+        folder?.Dispose();
     }
 
     /// <summary>A path from the command line; an empty one is what an unset shell variable leaves.</summary>

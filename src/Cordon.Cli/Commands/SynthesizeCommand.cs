@@ -35,7 +35,7 @@ internal static class SynthesizeCommand
                 DataFolder = parsed.GetValue(shell.Data),
             };
             var folder = new Lazy<ResultsFolder>(() =>
-                new(Shell.Filled(parsed.GetValue(shell.Out) ?? ResultsFolder.DefaultFor(file), shell.Out.Name)));
+                shell.OpenFolder(Shell.Filled(parsed.GetValue(shell.Out) ?? ResultsFolder.DefaultFor(file), shell.Out.Name)));
             var made = SynthesizeStage.Run(file, options, kind, () => folder.Value, shell.Runner(parsed), shell.Log);
             shell.Print(parsed, () =>
             {

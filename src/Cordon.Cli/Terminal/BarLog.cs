@@ -10,7 +10,7 @@ internal sealed class BarLog(TextWriter writer) : PlainLog(writer)
         AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(writer), Interactive = InteractionSupport.Yes });
     private bool showing;
 
-    public override void Note(string message) => console.Write(new Text(message + Environment.NewLine));
+    public override void Note(string message) => console.Write(new Text(PrintableWriter.Clean(message) + Environment.NewLine));
 
     public override T Track<T>(string title, Func<Action<double>, T> work)
     {
@@ -24,7 +24,7 @@ internal sealed class BarLog(TextWriter writer) : PlainLog(writer)
                 .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
                 .Start(context =>
                 {
-                    var bar = context.AddTask(Markup.Escape(title), maxValue: 1).IsIndeterminate();
+                    var bar = context.AddTask(Markup.Escape(PrintableWriter.Clean(title)), maxValue: 1).IsIndeterminate();
                     return work(share => bar.IsIndeterminate(false).Value = share);
                 });
             Note($"{title}: {clock.Elapsed.TotalSeconds:0.0} s");

@@ -10,7 +10,7 @@ internal class PlainLog(TextWriter writer) : IStudyLog
 
     public void Warn(string message) => Note($"warning: {message}");
 
-    public virtual void Note(string message) => writer.WriteLine(message);
+    public virtual void Note(string message) => writer.WriteLine(PrintableWriter.Clean(message));
 
     public virtual T Track<T>(string title, Func<Action<double>, T> work)
     {

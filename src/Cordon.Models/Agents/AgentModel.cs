@@ -31,14 +31,17 @@ internal sealed class AgentModel : IEpidemicModel
         Exposures = new Exposures(Population, parameters);
         Weights = new ContactWeights(spec, parameters.Mixing);
         Testing = parameters.Testing is { } testing ? new TestingRates(Population, testing, Exposures) : null;
-        Recorded =
-        [
-            Series.Susceptible, .. Strains.Any(strain => strain.Latent.Mean > 0) ? new[] { Series.Latent } : [],
-            Series.Infectious, Series.Recovered, Series.Dead,
-            Series.Infections, Series.Deaths, Series.InfectionsAtHome, Series.Tests, Series.Positives, Series.FirstPositives,
-            Series.Detected, Series.Isolated, .. SeriesSets.OfSeverity(spec), .. SeriesSets.OfImmunity(spec), .. SeriesSets.OfTracing(spec),
-        ];
+        Recorded = SeriesOf(spec);
     }
+
+    /// <summary>Those that a run records.</summary>
+    public static IReadOnlyList<Series> SeriesOf(ModelSpec spec) =>
+    [
+        Series.Susceptible, .. spec.Disease.Strains().Any(strain => strain.Latent.Mean > 0) ? new[] { Series.Latent } : [],
+        Series.Infectious, Series.Recovered, Series.Dead,
+        Series.Infections, Series.Deaths, Series.InfectionsAtHome, Series.Tests, Series.Positives, Series.FirstPositives,
+        Series.Detected, Series.Isolated, .. SeriesSets.OfSeverity(spec), .. SeriesSets.OfImmunity(spec), .. SeriesSets.OfTracing(spec),
+    ];
 
     public int Runs => Parameters.Runs;
 

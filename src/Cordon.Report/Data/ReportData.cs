@@ -61,6 +61,7 @@ internal sealed class ReportData(StoredResults results)
         data["answers"] = results.Table(SearchTables.Answers, "question", "front", "policy");
         data["scenarios"] = results.Table(SearchTables.Scenarios, "front", "policy", "group", "scenario");
         data["sets"] = results.Table(SearchTables.Sets, "front", "set");
+        data["changed"] = Json.Of(results.Changed);
         data["map"] = MapData.Read(results);
         data["evidence"] = EvidenceData.Read(results, groups.Length);
         return data;
@@ -90,7 +91,7 @@ internal sealed class ReportData(StoredResults results)
         var named = (manifest.Json["study"]!["policies"] as JsonArray ?? []).Select(policy => $"{policy?["name"]}".Trim()).Append(Policy.None.Name)
             .ToHashSet();
         var sameFront = results.Has(FrontTable.Name)
-            && $"{manifest.Current(DetailStage.Name)?["front"]}" == FrontSample.DigestOf(results.PathOf(FrontTable.Name));
+            && $"{manifest.Current(DetailStage.Name)?["front"]}" == Provenance.HashOf(results.PathOf(FrontTable.Name));
         foreach (var table in RunSet.Tables)
         {
             Add(table, table, policy => NamedPrefix + policy);

@@ -29,9 +29,16 @@ internal sealed class StoredResults
                 else log.Warn($"{PathOf(file)} is gone, so the report leaves it out.");
             }
         }
+
+        Changed = [.. files.Where(file => manifest.HasChanged(PathOf(file))).Order(StringComparer.Ordinal)];
+        foreach (var file in Changed)
+            log.Warn($"{PathOf(file)} has changed since it was written, so it may not match the manifest's study. The report says so.");
     }
 
     public Manifest Manifest { get; }
+
+    /// <summary>The files that are no longer as the manifest has them. A spreadsheet may only have saved them again.</summary>
+    public string[] Changed { get; }
 
     public bool Has(string file) => files.Contains(file);
 

@@ -53,6 +53,10 @@ const lastSeen = report.calibration?.last_date;
 const scope = [lastSeen && `Data up to ${dayName(dayOf(lastSeen))}`, (!lastSeen || report.study.start) && `${period}${aftermath}`]
   .filter(Boolean).join(' · ');
 byId('scope').textContent = `${number(people)} people · ${scope} · Model results, ${footing}`;
+if (report.changed.length > 0) {
+  byId('scope').after(make('p', 'notice',
+    `Changed since the study ran, so what this page shows of them may belong to another: ${report.changed.join(', ')}.`));
+}
 if (report.forecast && report.runs.length === 0) document.querySelector('.of-simulations')?.remove();
 if (!report.forecast) document.querySelector('.of-forecasts')?.remove();
 for (const text of document.querySelectorAll(report.uncertainty ? '.without-draws' : '.with-draws')) text.remove();

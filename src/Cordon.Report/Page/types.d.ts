@@ -42,6 +42,8 @@ interface CordonReport {
   /** The shortlist by group. */
   burden: Table | null;
   guesses: Table | null;
+  /** The tables that are no longer as the manifest has them. */
+  changed: string[];
   calibration: { model: Model; method: string; converged: boolean; warnings?: string[]; last_date?: string } | null;
   forecast: Forecast | null;
   front: Table | null;

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using Cordon.Formats.Tables;
 using Cordon.Models.Policies;
 using Cordon.Models.Runs;
@@ -43,7 +42,7 @@ internal sealed class FrontSample
         var chosen = FarApart(points, [0, .. few, .. answers], search["draws"] is null ? AlongTheFront : AlongFrontOverDraws).Order()
             .ToDictionary(row => row, row => Named(policies[row], policies[row].Name));
 
-        Digest = DigestOf(path);
+        Digest = Provenance.HashOf(path);
         var shortlist = Listed(ShortlistTables.Name);
         Few = shortlist.Length > 0 ? [shortlist[Shortlist.Middle(shortlist.Length)]] : [.. few.Select(row => chosen[row])];
         var ofOthers = hasOthers ? OfOtherFronts(folder.PathOf(FrontTable.AllName), objectives, label) : [];
@@ -64,8 +63,6 @@ internal sealed class FrontSample
 
     /// <summary>What the detail calls the policy in this row of fronts.csv, counted here from 0 and there from 1.</summary>
     public static string OtherName(int row) => $"fronts-{row + 1}";
-
-    public static string DigestOf(string path) => Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(path)));
 
     /// <summary>These rows, then again and again the one farthest from all before it. That spreads them in any number of objectives.</summary>
     public static List<int> FarApart(IReadOnlyList<double[]> points, IEnumerable<int> first, int count)

@@ -39,6 +39,9 @@ internal sealed record SeenCounts(DateOnly DayZero, IReadOnlyList<SeenSeries> Se
 
     public int LastDay => Series.Max(series => series.Last.LastDay);
 
+    /// <summary>Also those that are too short to be fitted.</summary>
+    public IReadOnlyList<SeenSeries> All { get; private init; } = Series;
+
     private InputException? Refusal { get; init; }
 
     public DateOnly DateOf(int day) => DayZero.AddDays(day);
@@ -75,6 +78,7 @@ internal sealed record SeenCounts(DateOnly DayZero, IReadOnlyList<SeenSeries> Se
         if (enough.Length < all.Length) warnings.Add($"{section.Table.At}: some series are left out. There is {shortage}.");
         return new SeenCounts(dayZero, enough, warnings)
         {
+            All = all,
             Refusal = section.Table.Error($"has {shortage}", "Add rows or give a later date; and check start_date, calibration.region and `where`"),
         };
     }

@@ -49,7 +49,11 @@ internal sealed class StudyModels
             study.Compartments.RequireWholeSteps(byGroup);
             return Anchored(compartmentBuilder.Build(Spec, byGroup, Risk, Contacts));
         });
-        agents = new(() => Anchored(agentBuilder.Build(Spec, byPerson, agentSeed, runner)));
+        agents = new(() =>
+        {
+            RequireMemory(policies: 1);
+            return Anchored(agentBuilder.Build(Spec, byPerson, agentSeed, runner));
+        });
         twinRates = new(() => study.Agents.R0 is { } r0 && byPerson.IsPlain
             ? TwinScaling.RatesOf(GroupTables.Twin(context, agentBuilder.OfAgents(Spec)), study.Mixing?.Targets, r0)
             : null);
@@ -79,6 +83,9 @@ internal sealed class StudyModels
         tuned.reproductions = [];
         return tuned;
     }
+
+    /// <param name="policies">Whose runs of agents will be held at once.</param>
+    public void RequireMemory(int policies) => RunMemory.Require(study, AgentModel.SeriesOf(Spec).Count, Spec.Groups.Count, policies);
 
     public IEpidemicModel Of(ModelKind kind) => kind == ModelKind.Agents ? Agents : Compartments;
 

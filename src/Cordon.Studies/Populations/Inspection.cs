@@ -15,12 +15,14 @@ internal sealed class Inspection
 
     /// <param name="paths">Files and folders, or one study.</param>
     /// <param name="options">Its overrides may set keys of [population].</param>
-    public Inspection(IReadOnlyList<string> paths, StudyOptions options, BatchRunner runner, IStudyLog log)
+    /// <param name="isOfWholeStudy">Whether other overrides have a use elsewhere.</param>
+    public Inspection(IReadOnlyList<string> paths, StudyOptions options, BatchRunner runner, IStudyLog log, bool isOfWholeStudy = false)
     {
-        var study = paths is [var only] && only.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) ? only : null;
+        var study = StudyAmong(paths);
         survey = study is null ? new FolderSurvey(paths) : null;
         var root = Table("", new Location(paths[0]), [("population", survey is null ? FromStudy(study!) : FromSurvey(survey, paths[0]))]);
-        foreach (var assignment in options.Overrides) Overrides.Apply(root, assignment);
+        foreach (var assignment in options.Overrides.Where(own => !isOfWholeStudy || own.StartsWith("population", StringComparison.Ordinal)))
+            Overrides.Apply(root, assignment);
         if (root.Entries().Values.FirstOrDefault(setting => setting.Key != "population") is { } stray)
             throw stray.Error("says nothing about reading a population", "Set only keys of population here");
 
@@ -54,16 +56,30 @@ internal sealed class Inspection
     public IEnumerable<(string Path, string Reason)> Ignored =>
         survey?.Ignored.ExceptBy(Used.Select(file => Path.GetFullPath(file.Path)), file => Path.GetFullPath(file.Path)) ?? [];
 
+    public static bool HasObservations(IReadOnlyList<string> paths, StudyOptions options) => StudyAmong(paths) is { } study
+        && (Overrides.Find(Parse(study), "calibration.observed") is not null
+            || options.Overrides.Any(own => own.StartsWith("calibration.observed", StringComparison.Ordinal)));
+
+    /// <summary>Whether a study's people come from one set of files, and are not made or counted.</summary>
+    public static bool HasFiles(string study) => FromStudy(study) is var table
+        && !table.Entries().Keys.Any(key => key is "recipe" or "region" or "people")
+        && !table.AsText().Contains("{region}", StringComparison.Ordinal);
+
+    private static string? StudyAmong(IReadOnlyList<string> paths) =>
+        paths is [var only] && only.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) ? only : null;
+
     private static string DayNames(Weekdays days) => days == Weekdays.MondayToFriday
         ? "mon-fri"
         : string.Join(' ', Enum.GetValues<DayOfWeek>().Where(day => days.Includes(day)).Select(day => Setting.Word(day)[..3]));
 
-    private static Setting FromStudy(string file)
+    private static Setting Parse(string file)
     {
         using var text = InputFiles.OpenText(file);
-        return new TomlText(file, hasLines: true).Parse(text.ReadToEnd()).Entries().GetValueOrDefault("population")
-            ?? throw new InputException(new Location(file), "the study has no [population]", "Add one, or name the population's files");
+        return new TomlText(file, hasLines: true).Parse(text.ReadToEnd());
     }
+
+    private static Setting FromStudy(string file) => Parse(file).Entries().GetValueOrDefault("population")
+        ?? throw new InputException(new Location(file), "the study has no [population]", "Add one, or name the population's files");
 
     private static Setting FromSurvey(FolderSurvey survey, string path)
     {

@@ -1,4 +1,3 @@
-using System.Security.Cryptography;
 using System.Text.Json.Nodes;
 using Cordon.Formats.Files;
 using Cordon.Formats.Plain;
@@ -67,20 +66,14 @@ internal sealed class PopulationOutput : IDisposable
             ["files"] = new JsonArray([.. Names.Select(name => (JsonNode)name)]),
             ["recipe"] = recipe.Resolved,
             ["inputs"] = new JsonArray(
-                [.. paths.Inputs.Select(input => new JsonObject { ["path"] = input.Key, ["sha256"] = HashOf(input.Value) })]),
+                [.. paths.Inputs.Select(input => new JsonObject { ["path"] = input.Key, ["sha256"] = Provenance.HashOf(input.Value) })]),
         };
         files.Add(new PendingFile(folder.PathOf(StoredPopulation.Description)));
         files[^1].WriteText(writer => writer.WriteLine(description.ToJsonString(Manifest.Readable)));
         runner.Cancellation.ThrowIfCancellationRequested();
     }
 
-    public void Commit() => files.ForEach(file => file.Commit());
+    public void Commit() => files.ForEach(folder.Put);
 
     public void Dispose() => files.ForEach(file => file.Dispose());
-
-    private static string HashOf(string path)
-    {
-        using var file = InputFiles.OpenRaw(path);
-        return Convert.ToHexStringLower(SHA256.HashData(file));
-    }
 }

@@ -15,10 +15,15 @@ internal sealed class Manifest(JsonObject json)
     /// <summary>In a stage's entry, the digest of the file that it leaves for a later study to start from.</summary>
     public const string Leaves = "ensemble_sha256";
 
+    /// <summary>The digest of each file, as it was written. Earlier releases have none.</summary>
+    public const string Digests = "sha256";
+
     public static JsonSerializerOptions Readable { get; } =
         new() { WriteIndented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     public JsonObject Json { get; } = json;
+
+    public string Fingerprint => $"{Json["fingerprint"]}";
 
     public JsonObject Stages => Json["stages"]!.AsObject();
 
@@ -67,6 +72,10 @@ internal sealed class Manifest(JsonObject json)
         var basis = Stages.Select(entry => entry.Value!).FirstOrDefault(entry => entry[Leaves] is { } left && inputs.Contains($"{left}"));
         return Current(stage) ?? (basis is null ? null : Current(stage, $"{basis["fingerprint"]}"));
     }
+
+    /// <summary>Whether a file of the folder is no longer what was written.</summary>
+    public bool HasChanged(string path) =>
+        (Json[Digests] as JsonObject)?[Path.GetFileName(path)] is { } digest && $"{digest}" != Provenance.HashOf(path);
 
     public void Write(TextWriter writer) => writer.WriteLine(Json.ToJsonString(Readable));
 }

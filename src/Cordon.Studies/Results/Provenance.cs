@@ -53,7 +53,7 @@ internal sealed class Provenance
     /// <summary>As an input with this text has it.</summary>
     public static string Digest(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
-    private static string HashOf(string path)
+    public static string HashOf(string path)
     {
         using var file = InputFiles.OpenRaw(path);
         return Convert.ToHexStringLower(SHA256.HashData(file));

@@ -16,7 +16,7 @@ internal sealed class StageOutput(
 {
     private readonly Provenance provenance = folder.ProvenanceOf(study);
     private readonly List<PendingFile> files = [];
-    private readonly List<string> dropped = [];
+    private readonly List<string> dropped = [], altered = [];
     private readonly Manifest? earlier = Manifest.Read(folder.Path);
 
     // What the same study wrote in this stage before.
@@ -58,6 +58,7 @@ internal sealed class StageOutput(
             return;
         }
 
+        if (earlier!.HasChanged(folder.PathOf(name))) altered.Add(name);
         using var fresh = new PendingFile(folder.PathOf(name));
         fresh.WriteText(writer => write(new CsvSink(writer)));
         Write(name, writer => Merge(folder.PathOf(name), fresh.TemporaryPath, writer));
@@ -77,14 +78,15 @@ internal sealed class StageOutput(
         json["derived"] = Derived();
         json["stages"] = earlier?.Stages.DeepClone() ?? new JsonObject();
         json["stages"]![stage] = entry;
+        json[Manifest.Digests] = Digests();
         Write(Manifest.FileName, new Manifest(json).Write);
 
         cancellation.ThrowIfCancellationRequested();
 
         // Every rank reads the folder, so none may be ahead or behind while it changes.
         Ranks.OfProcess.Meet();
-        foreach (var file in files) file.Commit();
-        if (Ranks.OfProcess.IsFirst) dropped.ForEach(name => File.Delete(folder.PathOf(name)));
+        dropped.ForEach(folder.Remove);
+        files.ForEach(folder.Put);
         Ranks.OfProcess.Meet();
     }
 
@@ -94,6 +96,19 @@ internal sealed class StageOutput(
     {
         files.Add(new PendingFile(folder.PathOf(name)));
         return files[^1];
+    }
+
+    // A table that has kept rows of a changed one keeps its digest too, and so goes on counting as changed.
+    private JsonObject Digests()
+    {
+        var digests = earlier?.Json[Manifest.Digests]?.DeepClone() as JsonObject ?? [];
+        foreach (var file in Ranks.OfProcess.IsFirst ? files : [])
+        {
+            if (Path.GetFileName(file.FinalPath) is var name && !altered.Contains(name)) digests[name] = Provenance.HashOf(file.TemporaryPath);
+        }
+
+        dropped.ForEach(name => digests.Remove(name));
+        return digests;
     }
 
     private JsonObject Derived()

@@ -59,7 +59,7 @@ internal sealed class Checkpoint : SearchMemory
         try
         {
             Directory.CreateDirectory(folder);
-            foreach (var leftover in saved ? [] : Directory.GetFiles(folder, $".{Latest}.*.tmp")) File.Delete(leftover);
+            if (!saved) PendingFile.Sweep(folder);
             using var file = new PendingFile(latest);
             file.WriteBytes(stream => stream.Write(new CheckpointFile(fingerprint, finished, Parts()).ToBytes()));
             if (latestIsOurs) File.Move(latest, previous, overwrite: true);

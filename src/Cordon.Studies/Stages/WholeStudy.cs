@@ -34,6 +34,7 @@ internal sealed record WholeStudy(
         // A free parameter may be one that the study cannot run without.
         if (calibrator is not null) pairs = Pairs(loaded.Study);
         var sweeps = new SweepStage(loaded, study.Sweeps);
+        loaded.Models.RequireMemory(pairs.Count(pair => pair.Model.IsRandom));
         foreach (var kind in kinds) loaded.Models.Of(kind);
         loading.Stop();
 
@@ -50,7 +51,7 @@ internal sealed record WholeStudy(
         var sensitivity = front is null ? UncertaintyStage.Run(loaded, results) : UncertaintyStage.Run(loaded, front);
         running.Stop();
 
-        // Nothing is stored before everything has run, so that an interruption leaves the earlier results whole.
+        // Storing comes last, so that the folder is part old and part new for as short a time as can be.
         if (fit is not null) CalibrateStage.Store(fit, folder);
         if (loaded.Models.Risk is { } risk) RegressStage.Store(loaded, risk, folder);
         SimulateStage.Store(loaded, results, folder);

@@ -63,7 +63,8 @@ public sealed class CalibrateCommandTests : IDisposable
         using var interrupt = new CancellationTokenSource();
         var calibrator = new Calibrator(
             Study.Load(study, new StudyOptions { Overrides = [starts[1]] }), new BatchRunner(2, interrupt.Token), new Interrupter(interrupt));
-        Assert.ThrowsAny<OperationCanceledException>(() => calibrator.Run(new ResultsFolder(scratch["parts"])));
+        using (var folder = new ResultsFolder(scratch["parts"], QuietLog.Silent))
+            Assert.ThrowsAny<OperationCanceledException>(() => calibrator.Run(folder));
         Assert.Equal([Checkpoint.FileName], Directory.GetFiles(scratch["parts"]).Select(Path.GetFileName));
         Assert.Contains("Resuming", Tool.Succeeds(["calibrate", study, "--out", scratch["parts"], "--threads", "3", .. starts]).Error);
         foreach (var file in Written) Assert.Equal(File.ReadAllText(scratch[$"whole/{file}"]), File.ReadAllText(scratch[$"parts/{file}"]));

@@ -142,9 +142,12 @@ internal static class Outbreak
         return scratch["study.toml"];
     }
 
-    public static CalibrationResult Fit(Scratch scratch, params string[] overrides) =>
-        new Calibrator(Study.Load(scratch["study.toml"], new StudyOptions { Overrides = overrides }), Expect.Runner, QuietLog.Silent)
-            .Run(new ResultsFolder(scratch["results"]));
+    public static CalibrationResult Fit(Scratch scratch, params string[] overrides)
+    {
+        using var folder = new ResultsFolder(scratch["results"], QuietLog.Silent);
+        var study = Study.Load(scratch["study.toml"], new StudyOptions { Overrides = overrides });
+        return new Calibrator(study, Expect.Runner, QuietLog.Silent).Run(folder);
+    }
 
     public static FittedParameter Parameter(this CalibrationResult result, string name) => result.Parameters.Single(row => row.Name == name);
 }

@@ -93,6 +93,31 @@ public sealed class ProcessTests : IDisposable
     }
 
     [Theory]
+    [InlineData("seed", "--seed", "2")]
+    [InlineData("study", "--set", "disease.initial_infected=3")]
+    [InlineData("policy", "--policy", "two-phases")]
+    public void Ranks_with_different_jobs_are_refused(string what, params string[] more)
+    {
+        string[] command = ["simulate", scratch.Study("groups-daily")];
+        OnRanks(["-n", "1", Tool.Program, .. command, ":", "-n", "1", Tool.Program, .. command, .. more]).IsRefused($"rank 1 has a different {what}");
+        Assert.False(Directory.Exists(scratch["results"]));
+    }
+
+    [Fact]
+    public void A_limit_on_the_size_of_files_is_a_clear_error()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs ulimit.");
+        var start = StartInfo("sh", "-c", "ulimit -f 16; exec \"$0\" \"$@\"", Tool.Program, "simulate", scratch.Study("groups-daily"));
+
+        // The runtime would otherwise keep its compiled code in a file, which the limit refuses too.
+        start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
+        var run = Finish(start);
+        Assert.Equal(1, run.Exit);
+        Assert.Matches(@"error: .*csv would be larger than the system allows.*unchanged\.\s*$", run.Error);
+        Assert.Empty(Tables("results"));
+    }
+
+    [Theory]
     [InlineData("DOTNET_EnableAVX512")]
     [InlineData("DOTNET_EnableHWIntrinsic")]
     public void Narrower_vectors_change_no_byte(string feature)
@@ -107,12 +132,14 @@ public sealed class ProcessTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    private static Tool OnTwoRanks(string[] arguments)
+    private static Tool OnTwoRanks(string[] arguments) => OnRanks(["-n", "2", Tool.Program, .. arguments]);
+
+    private static Tool OnRanks(string[] arguments)
     {
         var launcher = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             .Select(folder => Path.Combine(folder, "mpiexec.mpich")).FirstOrDefault(File.Exists);
         Repository.Needs(launcher is not null, "MPICH's mpiexec.mpich");
-        return Finish(StartInfo(launcher!, ["-n", "2", Tool.Program, .. arguments]));
+        return Finish(StartInfo(launcher!, arguments));
     }
 
     private static Tool Finish(ProcessStartInfo start)
