@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Cordon.Studies.Results;
 using Cordon.Studies.Starters;
 
 namespace Cordon.Cli.Commands;

@@ -52,7 +52,8 @@ internal static class ExportCommand
                 ?? throw new InputException(
                     new Location(chosen.Name),
                     $"the front has no policy {Spelling.Quote(name)}",
-                    $"Give {(shortlist.Count > 0 ? $"{shortlist[0].Name} to {shortlist[^1].Name}, " : "")}knee, or front-1 to front-{policies.Count}");
+                    $"Give {(shortlist.Count > 0 ? $"{shortlist[0].Name} to {shortlist[^1].Name}, " : "")}"
+                    + $"knee, or front-1 to front-{policies.Count}");
             var block = PolicyToml.Write(loaded.Spec, policy.Named(parsed.GetValue(rename) is [_, ..] renamed ? renamed : policy.Name));
 
             // The empty line lets the block be appended to a file whose last line is not ended.

@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using Cordon.Models;
 using Cordon.Report.Live;
 using Cordon.Studies;
-using Cordon.Studies.Calibration;
 using Cordon.Studies.Loading;
 using Cordon.Studies.Results;
 using Cordon.Studies.Sections;

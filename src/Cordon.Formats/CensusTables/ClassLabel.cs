@@ -82,8 +82,9 @@ internal static partial class ClassLabel
     [GeneratedRegex(
         """
         (>=|≥|(?<![a-z])(ge|ab|from|vanaf|desde)|à.partir.de)[\s_]*[0-9]
-        | [0-9].*( \+ | plus | more | over | older | above | upwards? | higher | mehr | älter | aelter | darüber | u\.\s?m\. | più | oltre | más | mais
-                 | ouder | meer | äldre | ældre | eldre | więcej | více | старше | более | 以上 | 이상 | (?<![a-z])(up|inf|max|mas|piu)(?![a-z]) )
+        | [0-9].*( \+ | plus | more | over | older | above | upwards? | higher | mehr | älter | aelter | darüber | u\.\s?m\.
+                 | più | oltre | más | mais | ouder | meer | äldre | ældre | eldre | więcej | více | старше | более
+                 | 以上 | 이상 | (?<![a-z])(up|inf|max|mas|piu)(?![a-z]) )
         | ^[0-9]+\s*[-–~]$
         """,
         Wordy)]

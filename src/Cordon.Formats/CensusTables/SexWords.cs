@@ -7,7 +7,8 @@ namespace Cordon.Formats.CensusTables;
 /// <param name="given">The recipe's; null for the usual ones.</param>
 internal sealed partial class SexWords(IReadOnlyDictionary<string, Sex>? given)
 {
-    private const string Female = "f female females women frau frauen weiblich femme femmes mujer mujeres femmina femmine donne vrouw vrouwen mulheres";
+    private const string Female =
+        "f female females women frau frauen weiblich femme femmes mujer mujeres femmina femmine donne vrouw vrouwen mulheres";
     private const string Male = "m male males men mann männer männlich homme hommes hombre hombres maschio maschi uomini mannen homens";
 
     private readonly Dictionary<string, Sex> words = new(

@@ -74,7 +74,8 @@ internal sealed class ZoneSums
             "List them in the recipe's skip_keys, or choose one level with where");
     }
 
-    private static bool AreClose(long[] parts, long[] whole) => parts.Zip(whole).All(own => Math.Abs(own.First - own.Second) <= Rounding * own.Second);
+    private static bool AreClose(long[] parts, long[] whole) =>
+        parts.Zip(whole).All(own => Math.Abs(own.First - own.Second) <= Rounding * own.Second);
 
     private string StemOf(int zone) => zones[zone].Key is var key && key.All(char.IsAsciiDigit) ? key.TrimEnd('0') : key;
 

@@ -110,7 +110,7 @@ internal sealed class ParquetField
         if (!isInstant) return moment => moment;
         if (zoneName is ['+' or '-', ..] && TimeSpan.TryParse(zoneName.TrimStart('+'), out var offset) && offset != TimeSpan.Zero)
             return moment => moment + offset;
-        if (zoneName is not null && TimeZoneInfo.TryFindSystemTimeZoneById(zoneName, out var zone) && !zone.Id.EndsWith("UTC", StringComparison.Ordinal))
+        if (zoneName is not (null or "UTC" or "Etc/UTC") && TimeZoneInfo.TryFindSystemTimeZoneById(zoneName, out var zone))
             return moment => moment is { } utc ? TimeZoneInfo.ConvertTimeFromUtc(utc, zone) : null;
         return moment =>
         {

@@ -53,7 +53,8 @@ internal sealed class AbsentRows(string path, SurveillanceRules rules, Horizon h
         var absent = holes.Sum(hole => (hole.Second.FirstDay - hole.First.LastDay - 1) / days);
         var neighbours = holes.Select(hole => Math.Min(hole.First.Count, hole.Second.Count)).Order().ToArray();
         var areZeros = holes.Length >= FewestAbsences && neighbours[neighbours.Length / 2] <= LargestNeighbour
-            && known.All(same => same.All(row => row.Count != 0 || row.Entry != Entry.Counted)) && holes.All(hole => hole.First.Entry == Entry.Counted);
+            && known.All(same => same.All(row => row.Count != 0 || row.Entry != Entry.Counted))
+            && holes.All(hole => hole.First.Entry == Entry.Counted);
         skipped.Warnings.Add(
             $"{new Location(path, holes[0].First.Line)}: {absent:N0} {(days == 1 ? "days" : "periods")} have no row, the first after this one. "
             + (areZeros

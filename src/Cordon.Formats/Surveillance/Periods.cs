@@ -109,13 +109,15 @@ internal sealed class Periods(string path, SurveillanceRules rules, Horizon hori
 
     private IEnumerable<Observation> Weeks(List<Observation> rows)
     {
-        foreach (var week in rows.GroupBy(row => (row.Region, row.Class, Start: row.FirstDay - (horizon.WeekdayOf(row.FirstDay) - weekStart + 7) % 7)))
+        foreach (var week in rows.GroupBy(row => (row.Region, row.Class, Start: StartOfWeek(row.FirstDay))))
         {
             var isWhole = week.Sum(row => row.Days) == 7 && week.Max(row => row.LastDay) == week.Key.Start + 6;
             if (skipped.If(!isWhole, "in weeks that are not whole", week.Count())) continue;
             yield return week.First() with { FirstDay = week.Key.Start, Days = 7, Count = week.Sum(row => row.Count) };
         }
     }
+
+    private int StartOfWeek(int day) => day - (horizon.WeekdayOf(day) - weekStart + 7) % 7;
 
     private string Show(int day) => RowNames.Span(day, day, horizon);
 }

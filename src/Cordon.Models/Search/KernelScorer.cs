@@ -28,7 +28,8 @@ internal static class KernelScorer
     {
         IKernel<T>? kernel = model switch
         {
-            CompartmentModel { Parameters.Dynamics: Dynamics.Daily, Spec.Overflow: null } daily when watched is null => new DailyKernel<T>(daily, phases),
+            CompartmentModel { Parameters.Dynamics: Dynamics.Daily, Spec.Overflow: null } daily when watched is null =>
+                new DailyKernel<T>(daily, phases),
             CompartmentModel { Parameters.Dynamics: Dynamics.Renewal } renewal => new RenewalKernel<T>(renewal, phases, figures, watched),
             _ => null,
         };

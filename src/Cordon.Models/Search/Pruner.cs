@@ -1,5 +1,3 @@
-using Cordon.Models.Search.Noisy;
-
 namespace Cordon.Models.Search;
 
 /// <summary>

@@ -52,7 +52,7 @@ internal sealed class FrontSample
             files.Contains(file) ? [.. FrontTable.ReadPolicies(folder.PathOf(file), spec).Select(policy => Named(policy, policy.Name))] : [];
     }
 
-    /// <summary>The shortlist and its calendars; some along the front, with its knee and the study's answers; and a few of each other front.</summary>
+    /// <summary>The shortlist and its calendars; some along the front, with its knee and answers; and a few of each other front.</summary>
     public IReadOnlyList<Policy> Spread { get; } = [];
 
     /// <summary>Those that also run on agents: the middle one of a shortlist, or else the knee and two far from it and from the first.</summary>

@@ -2,7 +2,6 @@ using Cordon.Models;
 using Cordon.Models.Compartments;
 using Cordon.Models.Economy;
 using Cordon.Models.Figures;
-using Cordon.Models.Numerics;
 using Cordon.Models.Policies;
 using Cordon.Models.Runs;
 using Cordon.Models.Search;

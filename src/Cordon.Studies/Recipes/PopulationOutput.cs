@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Cordon.Formats.Files;
 using Cordon.Formats.Plain;
 using Cordon.Formats.Writing;
 using Cordon.Models;

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using Cordon.Formats.Maps;
-using Cordon.Models.Analysis;
 using Cordon.Models.Maps;
 using Cordon.Models.People;
 using Cordon.Models.Policies;
@@ -19,8 +18,7 @@ internal static class DetailStage
     public const string Name = "detail", TimeUseTable = "time_use.csv", Shapes = "areas.geojson";
     public const string Areas = DetailTables.Prefix + AreaTables.Areas, Policies = DetailTables.Prefix + PolicyTable.Name;
 
-    /// <param name="onAgents">Whether it may run agents, without which it takes about a second.</param>
-    public static void Store(LoadedStudy loaded, ResultsFolder folder, bool onAgents = true)
+    public static void Store(LoadedStudy loaded, ResultsFolder folder)
     {
         loaded = OptimizeStage.AsSearched(loaded, folder.Path);
         var study = loaded.Study;
@@ -36,7 +34,6 @@ internal static class DetailStage
             if (study.Models.Contains(ModelKind.Agents)) pairs.AddRange(sample.Few.Select(policy => (ModelKind.Agents, policy)));
         }
 
-        if (!onAgents) pairs.RemoveAll(pair => pair.Model.IsRandom);
         var results = loaded.Log.Track("Detailing policies for the report", progress => pairs.Select((pair, done) =>
             pair.Model.IsRandom && !searched.IsRandom
                 ? OfPlan(loaded, pair.Policy)
@@ -50,7 +47,7 @@ internal static class DetailStage
         stage.Write(Policies, writer => PolicyTable.Write(writer, loaded.Spec, loaded.Policies));
         stage.Write(TimeUseTable, writer => WriteTimeUse(writer, loaded.Spec));
         stage.Write(GuessesTable.Name, writer => GuessesTable.Write(writer, study, loaded.Spec));
-        var wantsMap = onAgents && study.WantsAnalysis || results.Any(HasTrees);
+        var wantsMap = study.WantsAnalysis || results.Any(HasTrees);
         var map = wantsMap ? study.Areas.Map(loaded.Spec.Population) : null;
         if (map is not null) WriteMap(stage, loaded, map);
         stage.Commit(new JsonObject { ["front"] = sample.Digest, ["grid"] = map?.Side });

@@ -1,5 +1,4 @@
 using Cordon.Formats.Tables;
-using Cordon.Models;
 using Cordon.Models.Policies;
 using Cordon.Studies.Sections;
 using Cordon.Studies.Settings;

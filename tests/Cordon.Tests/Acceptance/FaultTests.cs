@@ -19,7 +19,8 @@ public sealed class FaultTests : IDisposable
     {
         var spec = JsonNode.Parse(File.ReadAllText(Path.Combine(Folder, name, "expected.json")))!;
         var (verb, expected) = ($"{spec["command"]![0]}", spec["expect"]!);
-        var command = spec["command"]!.AsArray().Select(word => $"{word}").Select(word => word.Contains('.') ? Path.Combine(Folder, name, word) : word);
+        var command = spec["command"]!.AsArray().Select(word => $"{word}")
+            .Select(word => word.Contains('.') ? Path.Combine(Folder, name, word) : word);
         var run = Tool.Run([.. command, .. verb == "inspect" ? ["--json"] : new[] { "--out", scratch.Path }]);
         if (run.Exit != 0 && spec["or_refuses_naming"] is { } words) run.IsRefused($"{words[0]}");
         else if (verb == "inspect") Holds(expected["inspect"], JsonNode.Parse(run.IsSuccess().Output));
@@ -32,7 +33,8 @@ public sealed class FaultTests : IDisposable
         var study = Path.Combine(Folder, "withheld-counts", "study.toml");
         var series = Assert.Single(Tool.Json("inspect", study)["observed"]!.AsArray())!;
         var days = DateOnly.Parse($"{series["last_date"]}").DayNumber - DateOnly.Parse($"{series["first_date"]}").DayNumber + 1;
-        var gaps = series["gaps"]!.AsArray().Sum(gap => DateOnly.Parse($"{gap!["last"]}").DayNumber - DateOnly.Parse($"{gap["first"]}").DayNumber + 1);
+        var gaps = series["gaps"]!.AsArray()
+            .Sum(gap => DateOnly.Parse($"{gap!["last"]}").DayNumber - DateOnly.Parse($"{gap["first"]}").DayNumber + 1);
         Assert.Equal(("2021-03-03", 2049, 57, 57), ($"{series["first_date"]}", (int)series["sum"]!, (int)series["periods"]!, days - gaps));
 
         var shown = Tool.Succeeds("inspect", study, "--set", "calibration.observed.cases.weekly=true");

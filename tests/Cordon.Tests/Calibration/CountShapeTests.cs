@@ -4,6 +4,7 @@ using Cordon.Formats.Tables;
 using Cordon.Models;
 using Cordon.Models.People;
 using Cordon.Tests.Support;
+using MathNet.Numerics.Distributions;
 
 namespace Cordon.Tests.Calibration;
 
@@ -51,9 +52,12 @@ public sealed class CountShapeTests : IDisposable
     }
 
     [Fact]
-    public void A_running_total_that_starts_anew_is_refused() => Assert.Contains("line 12: the running total falls from 190 to 0", Assert.Throws<
-        InputException>(() => Read(Daily(Enumerable.Range(0, 20).Select(day => day < 10 ? 100 + 10 * day : day - 10)), Cases with { Cumulative = true }))
-        .Message);
+    public void A_running_total_that_starts_anew_is_refused()
+    {
+        var totals = Daily(Enumerable.Range(0, 20).Select(day => day < 10 ? 100 + 10 * day : day - 10));
+        var error = Assert.Throws<InputException>(() => Read(totals, Cases with { Cumulative = true }));
+        Assert.Contains("line 12: the running total falls from 190 to 0", error.Message);
+    }
 
     [Fact]
     public void Totals_with_dips_are_told_from_new_counts_that_grow()
@@ -61,7 +65,7 @@ public sealed class CountShapeTests : IDisposable
         var random = new Random(1);
         for (var wave = 0; wave < 200; wave++)
         {
-            var counts = Enumerable.Range(0, 50).Select(day => MathNet.Numerics.Distributions.Poisson.Sample(random, 3 * Math.Exp(0.06 * day))).ToArray();
+            var counts = Enumerable.Range(0, 50).Select(day => Poisson.Sample(random, 3 * Math.Exp(0.06 * day))).ToArray();
             Read(Daily(counts), Cases);
             var totals = counts.Select((_, day) => counts[..(day + 1)].Sum() - (day % 9 == 8 ? counts[day] + 2 : 0));
             Assert.Contains("cumulative", Assert.Throws<InputException>(() => Read(Daily(totals), Cases)).Message);
