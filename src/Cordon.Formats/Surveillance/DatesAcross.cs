@@ -10,6 +10,8 @@ internal sealed partial record DatesAcross((int Column, DateOnly Date)[] Columns
 {
     private const int Fewest = 3;
 
+    public IEnumerable<int> Positions => Columns.Select(own => own.Column);
+
     /// <summary>Null if the table's dates go down a column.</summary>
     public static DatesAcross? In(TableReader table, TableSource source, SurveillanceRules rules)
     {

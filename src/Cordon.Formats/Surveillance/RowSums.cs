@@ -10,6 +10,7 @@ internal sealed class RowSums(TableReader table, TableSource source, Surveillanc
     private const int FewestToShowASum = 5, LeastCountToShowASum = 10;
 
     private readonly TotalMarks? marks = rules.AddsRows && !rules.CountsRows ? new TotalMarks(table, taken) : null;
+    private readonly UnknownTotals unknown = new(table, taken);
     private readonly List<Observation> single = [];
     private readonly OrderedDictionary<(string Region, string Class, int Day, ulong Marks), Sum> sums = [];
 
@@ -21,7 +22,8 @@ internal sealed class RowSums(TableReader table, TableSource source, Surveillanc
             return;
         }
 
-        var key = (row.Region, row.Class, row.FirstDay, marks?.OfRow() ?? 0);
+        var key = (row.Region, row.Class, row.FirstDay, Marks: marks?.OfRow() ?? 0);
+        if (marks is not null && key.Marks == 0) unknown.Add(row);
         if (!sums.TryGetValue(key, out var sum)) sums[key] = sum = new Sum(row);
         sum.Add(row);
     }
@@ -32,6 +34,7 @@ internal sealed class RowSums(TableReader table, TableSource source, Surveillanc
         var chosen = sums.GroupBy(sum => (sum.Key.Region, sum.Key.Class, sum.Key.Day))
             .Select(alike => alike.MinBy(sum => (sum.Value.Entry != Entry.Counted, TotalMarks.Rank(sum.Key.Marks))).Value).ToArray();
         if (marks is not null) RequireNoUnmarkedSum(chosen);
+        unknown.RequireNone();
         return [.. single, .. chosen.Select(sum => sum.First with { Count = sum.Total, Entry = sum.Entry })];
     }
 

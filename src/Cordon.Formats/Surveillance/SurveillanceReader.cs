@@ -32,7 +32,7 @@ internal sealed partial class SurveillanceReader(TableSource source, Surveillanc
         var periods = new RowPeriods(table, rules, horizon, across, skipped);
         var classes = new RowClasses(table, rules);
         var region = rules.Regions.Count > 0 ? table.Find(Region) : TableReader.Absent;
-        var sums = new RowSums(table, source, rules, [count, region, classes.Column, .. periods.Columns]);
+        var sums = new RowSums(table, source, rules, [count, region, classes.Column, .. periods.Columns, .. across?.Positions ?? []]);
         SortedSet<int> dates = [];
         while (table.Read())
         {

@@ -103,6 +103,16 @@ public sealed class CountShapeTests : IDisposable
     }
 
     [Fact]
+    public void A_total_in_an_unknown_language_is_refused()
+    {
+        var rows = from day in Enumerable.Range(0, 9)
+                   from area in Enumerable.Range(1, 2)
+                   select $"{day},{area},F,{area}\n{day},{area},M,{day % 3}\n{day},{area},Jumla,{area + day % 3}\n";
+        var error = Assert.Throws<InputException>(() => Read($"day,area,sex,cases\n{string.Concat(rows)}", Cases with { AddsRows = true }));
+        Assert.Contains("line 4: the rows with 'Jumla' in column 'sex' are the sum", error.Message);
+    }
+
+    [Fact]
     public void A_line_list_with_exact_ages_is_pooled_by_the_groups()
     {
         const string List = "date,age\n2020-03-04,7\n2020-03-02,0.5\nunknown,30\n2020-03-04,7\n2020-03-04,999\n";
