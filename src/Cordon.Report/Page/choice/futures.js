@@ -3,7 +3,7 @@ import { label, tip, valueAxis } from '../charts/style.js';
 import { policyDays, report } from '../core/report.js';
 import { FONT, palette } from '../core/theme.js';
 import { capital, dayName, modelName, number, phrase } from '../core/words.js';
-import { perPeople, watched } from './describe.js';
+import { measures, perPeople, watched } from './describe.js';
 
 const NAMES = [['Its course'], ['A milder future', 'A worse future'], ['A mild future', 'A middling future', 'A bad future']];
 const [ROW, TOP, LEFT, GAP] = [215, 44, 44, 18];
@@ -35,8 +35,11 @@ export function futuresChart(width, choice, calendar) {
   const across = width >= 260 * futures.length ? futures.length : 1;
   const pitch = width / across;
   const highest = 1.1 * Math.max(...futures.flatMap(future => future.signal), ...tiers.map(tier => tier.enter), 1e-9);
+  // A search may leave a tier without any rule.
+  const isIdle = choice.phases().map(phase => phase.kept.flat().every(share => share >= 1)
+    && measures(phase).every(([lead]) => lead === 'Open as usual'));
   /** @param {number} tier */
-  const shade = tier => `${picked}${Math.round(24 + 70 * tier / tiers.length).toString(16)}`;
+  const shade = tier => `${picked}${isIdle[tier - 1] ? '00' : Math.round(24 + 70 * tier / tiers.length).toString(16)}`;
   /** @param {number} f */
   const corner = f => ({ left: (f % across) * pitch + LEFT, top: Math.floor(f / across) * (ROW + TOP) + TOP });
   const thresholds = tiers.flatMap((tier, t) => (tier.enter === 0 ? [] : {
@@ -49,7 +52,7 @@ export function futuresChart(width, choice, calendar) {
     subtitle: `${capital(watched(tiers[0]))} ${perPeople(tiers[0])}, as known on each day`,
     note: `Single runs of the ${modelName(run.model)}${chosen}.`,
     legend: /** @type {Key[]} */ ([
-      ...tiers.map((_, t) => ({ name: `Tier ${t + 1} in force`, colour: shade(t + 1), shape: 'box' })),
+      ...tiers.flatMap((_, t) => (isIdle[t] ? [] : { name: `Tier ${t + 1} in force`, colour: shade(t + 1), shape: 'box' })),
       ...calendar ? [{ name: 'Days of the fixed calendar', colour: warning }] : [],
     ]),
     height: Math.ceil(futures.length / across) * (ROW + TOP),
