@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using Cordon.Cli.Terminal;
 using Cordon.Models;
-using Cordon.Studies;
 using Cordon.Studies.Stages;
 
 namespace Cordon.Cli.Commands;
@@ -29,7 +28,7 @@ internal static class CompareCommand
             var pairs = study.Pairs(kinds, policies, shell.Log);
             var (loaded, folder) = shell.Open(parsed, study);
 
-            loaded.Models.RequireMemory(pairs.Count(pair => pair.Model.IsRandom));
+            SimulateStage.RequireMemory(loaded, pairs.Select(pair => pair.Model), keepsTrees: false);
             var results = pairs.Select(pair => SimulateStage.Run(loaded, pair.Model, loaded.Policies[pair.Policy])).ToArray();
             var comparisons = CompareStage.Run(loaded, results);
             var sensitivity = UncertaintyStage.Run(loaded, results);

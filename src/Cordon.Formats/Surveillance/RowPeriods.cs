@@ -86,6 +86,8 @@ internal sealed partial class RowPeriods
 
     private DateOnly DateOfRow()
     {
+        if (role == Week && table[column].Length >= 8 && DateText.Read(table[column], DateOrder.Dmy) is not null)
+            throw table.Error(column, "is a date, and not a week's number", "Map the column as columns.date, and give period_days = 7 and dated_by");
         if (role == Week) return table.Week(column, WeekStart, year);
         return !table.TryDate(column, out _) && DateText.Week(table[column]) is not null
             ? throw table.Error(column, "is not a date", $"If it is a week's number, map it as columns.week = \"{table.Columns[column]}\"")

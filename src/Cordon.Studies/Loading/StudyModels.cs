@@ -51,7 +51,7 @@ internal sealed class StudyModels
         });
         agents = new(() =>
         {
-            RequireMemory(policies: 1);
+            RunMemory.Require(study, Spec, policies: 1, areas: null);
             return Anchored(agentBuilder.Build(Spec, byPerson, agentSeed, runner));
         });
         twinRates = new(() => study.Agents.R0 is { } r0 && byPerson.IsPlain
@@ -83,9 +83,6 @@ internal sealed class StudyModels
         tuned.reproductions = [];
         return tuned;
     }
-
-    /// <param name="policies">Whose runs of agents will be held at once.</param>
-    public void RequireMemory(int policies) => RunMemory.Require(study, AgentModel.SeriesOf(Spec).Count, Spec.Groups.Count, policies);
 
     public IEpidemicModel Of(ModelKind kind) => kind == ModelKind.Agents ? Agents : Compartments;
 

@@ -18,12 +18,20 @@ internal static class SimulateStage
     /// <param name="keepsTrees">Whether agents keep the journals that <see cref="AnalyzeStage"/> reads.</param>
     public static PolicyResult Run(LoadedStudy loaded, ModelKind kind, Policy policy, bool keepsTrees = false, string? subject = null)
     {
+        RequireMemory(loaded, [kind], keepsTrees);
         var runs = loaded.Draws.Reported.Model(kind).Runs;
         var count = loaded.Draws.AreUncertain ? $", {runs} draws" : runs > 1 ? $", {runs} runs" : "";
         var journals = keepsTrees ? Math.Max(1, loaded.Study.Analysis.TransmissionRuns) : 0;
         return loaded.Log.Track(
             $"Simulating {subject ?? $"'{policy.Name}'"} on {Setting.Word(kind)}{count}",
             progress => Run(loaded, kind, policy, journals, loaded.Runner, progress));
+    }
+
+    /// <param name="kinds">The model of each result that will be held at once.</param>
+    public static void RequireMemory(LoadedStudy loaded, IEnumerable<ModelKind> kinds, bool keepsTrees)
+    {
+        if (kinds.Count(kind => kind.IsRandom) is > 0 and var policies)
+            RunMemory.Require(loaded.Study, loaded.Spec, policies, keepsTrees ? loaded.Areas?.Count ?? 0 : null);
     }
 
     /// <summary>One run for each draw, if the study has uncertainty.</summary>

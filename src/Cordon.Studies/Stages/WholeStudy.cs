@@ -34,7 +34,7 @@ internal sealed record WholeStudy(
         // A free parameter may be one that the study cannot run without.
         if (calibrator is not null) pairs = Pairs(loaded.Study);
         var sweeps = new SweepStage(loaded, study.Sweeps);
-        loaded.Models.RequireMemory(pairs.Count(pair => pair.Model.IsRandom));
+        SimulateStage.RequireMemory(loaded, pairs.Select(pair => pair.Model), study.WantsAnalysis);
         foreach (var kind in kinds) loaded.Models.Of(kind);
         loading.Stop();
 

@@ -90,6 +90,7 @@ public sealed class SurveillanceTests : IDisposable
     [InlineData("date,cases\n2021-03-02,1\n2021-03-03,0\n", "no rows of cases are left, after skipping 2 outside", "start_date")]
     [InlineData("date,cases\n2020-03-02,1e13\n", "line 2: '1e13' in column 'cases' is no count", "gap")]
     [InlineData("date,cases\n2020-W10,1\n", "line 2", "columns.week")]
+    [InlineData("week,cases\n2020-03-08,1\n", "line 2: '2020-03-08' in column 'week' is a date", "columns.date")]
     [InlineData("week,age,cases\n202010,0-10,1\n202010,10-20,1\n", "line 3: the age class 10-20 overlaps 0-10 of line 2", "Both ends count")]
     [InlineData("week,age,cases\n202010,0-9,1\n202010,Oct-19,1\n", "line 3: 'Oct-19' in column 'age' is no age class", "spreadsheet")]
     public void RefusesNamingTheRowsAndTheRemedy(string table, string problem, string remedy)
