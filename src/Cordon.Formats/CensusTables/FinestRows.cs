@@ -18,11 +18,19 @@ internal sealed class FinestRows
         marks = new TotalMarks(table, taken);
         using var rows = table.Reopen();
         var ahead = new TotalMarks(rows, taken);
+        var unknown = new UnknownTotals<(string, int)>(rows, taken);
+        int[] counts = [.. classes.Columns.Where(column => column != classes.Label)];
         while (rows.Read())
         {
             var (key, own) = (KeyOf(rows), ahead.OfRow());
             if (!finest.TryGetValue(key, out var best) || TotalMarks.Rank(own).CompareTo(TotalMarks.Rank(best)) < 0) finest[key] = own;
+            foreach (var column in own == 0 ? counts : [])
+            {
+                if (rows.TryNumber(column, out var count, NumberKind.Count)) unknown.Add((key, column), count);
+            }
         }
+
+        unknown.RequireNone();
     }
 
     public bool IsSum() => marks.OfRow() != finest[KeyOf(table)];

@@ -10,7 +10,7 @@ internal sealed class RowSums(TableReader table, TableSource source, Surveillanc
     private const int FewestToShowASum = 5, LeastCountToShowASum = 10;
 
     private readonly TotalMarks? marks = rules.AddsRows && !rules.CountsRows ? new TotalMarks(table, taken) : null;
-    private readonly UnknownTotals unknown = new(table, taken);
+    private readonly UnknownTotals<int> unknown = new(table, taken);
     private readonly List<Observation> single = [];
     private readonly OrderedDictionary<(string Region, string Class, int Day, ulong Marks), Sum> sums = [];
 
@@ -23,7 +23,7 @@ internal sealed class RowSums(TableReader table, TableSource source, Surveillanc
         }
 
         var key = (row.Region, row.Class, row.FirstDay, Marks: marks?.OfRow() ?? 0);
-        if (marks is not null && key.Marks == 0) unknown.Add(row);
+        if (marks is not null && key.Marks == 0) unknown.Add(row.FirstDay, row.Count);
         if (!sums.TryGetValue(key, out var sum)) sums[key] = sum = new Sum(row);
         sum.Add(row);
     }

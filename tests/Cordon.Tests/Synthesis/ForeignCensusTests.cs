@@ -45,6 +45,13 @@ public sealed class ForeignCensusTests : IDisposable
     }
 
     [Fact]
+    public void Added_rows_whose_sum_has_an_unknown_name_are_refused()
+    {
+        var rows = "Ash Bay Cove Dale".Split(' ').Select(zone => $"{zone},native,15,40\n{zone},Jumla,20,60\n{zone},foreign,5,20\n");
+        Synthesize($"zone,origin,0-17,18+\n{string.Concat(rows)}", "ages.add_rows = true").IsRefused("line 3", "'Jumla'", "where");
+    }
+
+    [Fact]
     public void Sums_with_names_of_their_own_are_refused_and_can_be_skipped()
     {
         var nested = $"{Ages}West,55,131,42\nEast,51,145,50\n";
