@@ -17,8 +17,11 @@ public sealed class TierTests(Chromium browser) : IDisposable
         using var served = new Served(study);
         await using var reader = await browser.Open($"{served.Address}#pick={plan["name"]}");
         await reader.Settled();
-        await Expect(reader["#ladder tbody tr"]).ToHaveCountAsync(2);
-        await reader.Shows("#ladder tbody tr:first-child td >> nth=0", plan["2.enter"]);
+
+        // Each tier's row holds a table of its own.
+        const string Tiers = "#ladder tbody:not(td tbody) > tr";
+        await Expect(reader[Tiers]).ToHaveCountAsync(2);
+        await reader.Shows($"{Tiers}:first-child > td >> nth=0", plan["2.enter"]);
         await Expect(reader["#futures"]).ToContainTextAsync("A bad future");
         await reader.Shows("#tiers-calendar p b >> nth=0", calendar["deaths"]);
         await Expect(reader["#uncertainty-answer"]).ToContainTextAsync("moves the answer most");
