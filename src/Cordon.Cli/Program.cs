@@ -6,8 +6,9 @@ using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Inter
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
 
 // A limit on the size of files then fails the write, and does not end the process.
+// The signal is handled late, on another thread, so its handler must outlive the command.
 const PosixSignal FileTooLarge = (PosixSignal)25;
-using var onLimit = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
+if (!OperatingSystem.IsWindows()) GCHandle.Alloc(PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true));
 return RankedApp.Run(args, interruption.Token);
 
 // The first signal lets the work tidy up. A second one ends the process at once.
