@@ -43,6 +43,7 @@ internal static class App
         InspectCommand.Create(shell),
         InitCommand.Create(shell),
         PresetsCommand.Create(shell),
+        SchemaCommand.Create(shell),
         SynthesizeCommand.Create(shell),
         SimulateCommand.Create(shell),
         SimulateCommand.CreateAnalyze(shell),

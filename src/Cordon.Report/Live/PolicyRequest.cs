@@ -16,18 +16,24 @@ internal static class PolicyRequest
     private static readonly Location At = new("the request");
 
     // None of these names a file, or costs work that grows with the population.
-    private static readonly string[] MeasureKeys = ["attendance", "transmission", .. DialSetting.Names];
+    private static readonly string[] MeasureKeys = ["attendance", "transmission", .. DialSetting.Keys.Names];
+
+    private static readonly KeyTable RequestKeys = new(KeyTable.Of(["name", "phases", "tiers"], Form.Anything), LadderSection.PolicyKeys);
 
     public static Policy Read(ReadOnlyMemory<byte> body, Study study, BindingContext context)
     {
         var request = Parse(body);
-        var section = request.Section(["name", "phases", "tiers", .. LadderSection.PolicyKeys]);
+        var section = request.Section(RequestKeys);
         section.OrDefault("name", "what-if");
         var phases = section["tiers"] ?? section.Require("phases", "[]");
         if (phases.Items().Count > MostPhases) throw phases.Error($"are more than {MostPhases}", "Send fewer");
-        foreach (var tier in section["tiers"]?.Items() ?? []) tier.Section([.. TierColumns.OfTier, .. MeasureKeys]);
+        foreach (var tier in section["tiers"]?.Items() ?? []) tier.RequireNames([.. TierColumns.OfTier, .. MeasureKeys]);
         foreach (var phase in section["phases"]?.Items() ?? [])
-            phase.Section(["first_day", "last_day", .. MeasureKeys])["first_day"]?.Count(0, study.Horizon.Days - 1);
+        {
+            phase.RequireNames(["first_day", "last_day", .. MeasureKeys]);
+            phase.Entries().GetValueOrDefault("first_day")?.Count(0, study.Horizon.Days - 1);
+        }
+
 
         var policies = new PoliciesSection(new Setting("policies", At, new List<Setting> { request }), study.Horizon, study.Paths);
         if (study.Testing is null) policies.RequireNoTestingMeasure("Add [testing] to the study, or remove it");

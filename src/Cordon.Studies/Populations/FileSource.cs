@@ -13,9 +13,9 @@ namespace Cordon.Studies.Populations;
 /// <summary>People and schedules that are read from files.</summary>
 internal sealed class FileSource : IPopulationSource
 {
-    public static readonly string[] Keys = [.. Roles, .. ReadingSettings.Keys];
-
     private static readonly string[] XmlRoles = [Plans, Facilities, PersonAttributes];
+
+    public static readonly KeyTable Keys = new(KeyTable.Of(Roles, FormOf), ReadingSettings.Keys);
 
     public FileSource(Section section, StudyPaths paths)
     {
@@ -50,13 +50,16 @@ internal sealed class FileSource : IPopulationSource
         foreach (var (reason, count) in loaded.LeftOut) log.Note($"Left out {count:N0} persons: {reason}.");
     }
 
+    private static Form FormOf(string role) =>
+        role == Events ? Form.OneOrByName(Form.Text) : XmlRoles.Contains(role) ? Form.Text : TableSetting.Forms;
+
     private static void CheckCombination(Section section)
     {
         Setting? First(params string[] keys) => keys.Select(key => section[key]).FirstOrDefault(setting => setting is not null);
 
         if (First(Visits, PopulationFiles.Places) is { } plain)
         {
-            if (First([.. Keys.Except(PlainRoles)]) is { } stray) throw stray.Error($"does not go with {plain.Key}", "Remove one of them");
+            if (First([.. Keys.Names.Except(PlainRoles)]) is { } stray) throw stray.Error($"does not go with {plain.Key}", "Remove one of them");
             section.Require(Persons, "\"persons.csv\"");
         }
 

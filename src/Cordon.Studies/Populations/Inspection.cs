@@ -26,9 +26,9 @@ internal sealed class Inspection
         if (root.Entries().Values.FirstOrDefault(setting => setting.Key != "population") is { } stray)
             throw stray.Error("says nothing about reading a population", "Set only keys of population here");
 
-        Settings = root.Entries()["population"].Section([.. FileSource.Keys, "pool", "sample_rate"]);
-        Pool = Settings["pool"]?.Count(0, 1_000_000);
-        var rate = Settings["sample_rate"]?.Number(new Bounds(1e-6, 1));
+        Settings = root.Entries()["population"].Section(new KeyTable(FileSource.Keys, PopulationSources.SampleKeys));
+        Pool = Settings.Count("pool");
+        var rate = Settings.Number("sample_rate");
         var source = new FileSource(Settings, Paths = new StudyPaths(study ?? "", options.DataFolder));
         (Files, Loaded) = (source.Files, source.Read(runner, log));
         Sample = rate is { } given ? new SampleHint(given, "population.sample_rate", true) : Loaded.Findings.Sample ?? survey?.Hints.Sample;

@@ -5,12 +5,17 @@ namespace Cordon.Studies.Populations;
 /// <summary>Picks the source that a [population] table describes.</summary>
 internal static class PopulationSources
 {
-    public static string[] Keys => [.. FileSource.Keys.Union(RecipeSource.Keys)];
+    public static readonly KeyTable SampleKeys = new()
+    {
+        ["pool"] = Form.Whole(0, 1_000_000),
+        ["sample_rate"] = Form.Number(1e-6, 1),
+    };
 
     public static IPopulationSource From(Section section, StudyPaths paths, int studyFormat)
     {
         var made = section[RecipeSource.File] ?? section[RecipeSource.Region];
-        foreach (var key in Keys.Except(made is null ? FileSource.Keys : RecipeSource.Keys))
+        var (own, other) = made is null ? (FileSource.Keys, RecipeSource.Keys) : (RecipeSource.Keys, FileSource.Keys);
+        foreach (var key in other.Names.Except(own.Names))
         {
             if (section[key] is not { } stray) continue;
             throw made is null

@@ -10,30 +10,45 @@ internal static class ReadingSettings
 {
     public const string EndRule = "end_rule";
 
-    public static readonly string[] Keys =
-    [
-        EndRule, "period_minutes", "first_period", "categories", "attributes", "codes", "missing_age", "leave_out", "largest_household",
-        "place_size",
-    ];
+    private static readonly Form Value = Form.Text | Form.Flag | Form.Number(double.NegativeInfinity, double.PositiveInfinity);
+
+    private static readonly KeyTable FamilyKeys = KeyTable.Of(AttributeNames.Families.Keys, Form.Text);
+
+    private static readonly KeyTable CodeKeys =
+        KeyTable.Of([AttributeNames.Age, AttributeNames.Sex, AttributeNames.Employed, AttributeNames.Municipality], Form.ByName(Value));
+
+    public static readonly KeyTable Keys = new()
+    {
+        [EndRule] = Form.Choice<EndRule>(),
+        ["period_minutes"] = Form.Whole(1, 240),
+        ["first_period"] = Form.Text,
+        ["categories"] = Form.ByName(Form.Text),
+        ["attributes"] = FamilyKeys,
+        ["codes"] = CodeKeys,
+        ["missing_age"] = Form.Number(0, AttributeValues.OldestAge),
+        ["leave_out"] = Form.ByName(Form.OneOrMany(Value)),
+        ["largest_household"] = Form.Whole(1, 1_000_000),
+        ["place_size"] = Form.Whole(2, 1_000_000),
+    };
 
     public static ReadingRules Read(Section section)
     {
         var defaults = new ReadingRules();
-        section["attributes"]?.Section([.. AttributeNames.Families.Keys]);
-        section["codes"]?.Section(AttributeNames.Age, AttributeNames.Sex, AttributeNames.Employed, AttributeNames.Municipality);
+        section["attributes"]?.Section(FamilyKeys);
+        section["codes"]?.Section(CodeKeys);
         return new ReadingRules
         {
             EndRule = section[EndRule]?.Choice<EndRule>(),
-            PeriodMinutes = section["period_minutes"]?.Count(1, 240),
+            PeriodMinutes = section.Count("period_minutes"),
             FirstPeriod = section["first_period"] is { } first ? TimeOfDay(first) : null,
             Categories = Table(section["categories"], category => category.Text().ToLowerInvariant()),
             Attributes = Table(section["attributes"], name => name.Text()),
             Codes = section["codes"]?.Entries().ToDictionary(
                 family => family.Key, family => Table(family.Value, meaning => Meaning(family.Key, meaning))) ?? [],
-            MissingAge = section["missing_age"]?.Number(new Bounds(0, AttributeValues.OldestAge)),
+            MissingAge = section.Number("missing_age"),
             LeaveOut = Table(section["leave_out"], values => values.Value is List<Setting> items ? [.. items.Select(Word)] : new[] { Word(values) }),
-            LargestHousehold = section["largest_household"]?.Count(1, 1_000_000) ?? defaults.LargestHousehold,
-            PlaceSize = section["place_size"]?.Count(2, 1_000_000) ?? defaults.PlaceSize,
+            LargestHousehold = section.Count("largest_household") ?? defaults.LargestHousehold,
+            PlaceSize = section.Count("place_size") ?? defaults.PlaceSize,
         };
     }
 

@@ -10,7 +10,7 @@ internal sealed class RecipeSource : IPopulationSource
 {
     public const string File = "recipe", Region = "region";
 
-    public static readonly string[] Keys = [File, Region, .. Recipe.Keys];
+    public static readonly KeyTable Keys = new(Recipe.Keys) { [File] = Form.Text, [Region] = Form.OneOf("demo") };
 
     public RecipeSource(Section section, StudyPaths paths, int studyFormat)
     {

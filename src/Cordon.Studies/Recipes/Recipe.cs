@@ -13,14 +13,14 @@ internal sealed class Recipe
 {
     public const int Format = 2;
 
-    /// <summary>The keys that a study may override in its [population].</summary>
-    public static readonly string[] Keys =
-    [
-        "seed", "share", .. RecipeTables.Keys, "household_types", "firms", "diaries", "rules", "work",
-        "places", "days", .. RecipePaths.Keys,
-    ];
-
     private const int LargePopulation = 2_000_000;
+
+    public static readonly KeyTable Keys = new(RecipeTables.Keys, RecipeRules.Keys)
+    {
+        ["diaries"] = RecipeDiaries.Keys | Form.Off,
+    };
+
+    public static readonly KeyTable FileKeys = new(Keys) { Required = ["format"], ["format"] = Form.Whole(1, Format) };
 
     private readonly Setting tree;
     private readonly CensusSources? tables;
@@ -35,9 +35,9 @@ internal sealed class Recipe
         if (tree.Entries().GetValueOrDefault("format") is { } format && format.Count(1, int.MaxValue) > Format)
             throw format.Error($"is {format.Value}, and this version of Cordon reads up to {Format}", "Update Cordon");
 
-        var root = tree.Section(["format", .. Keys]);
+        var root = tree.Section(FileKeys);
         var ownFormat = builtInFormat ?? root.Require("format", $"{Format}").Count(1, Format);
-        if (isBuiltIn && RecipeTables.Keys.Select(key => root[key]).FirstOrDefault(table => table is not null) is { } stray)
+        if (isBuiltIn && RecipeTables.Keys.Names.Select(key => root[key]).FirstOrDefault(table => table is not null) is { } stray)
             throw stray.Error("does not go with the built-in region", "Remove it, or name a recipe");
         tables = isBuiltIn ? null : RecipeTables.Read(root, paths);
         rules = new RecipeRules(root, paths, ownFormat);
@@ -69,7 +69,7 @@ internal sealed class Recipe
     public static Recipe InStudy(Setting? file, Section population, StudyPaths paths, int studyFormat)
     {
         var tree = file is null ? population.Table with { Value = new SettingMap() } : Parse(paths.Include(file));
-        foreach (var key in Keys)
+        foreach (var key in Keys.Names)
         {
             if (population[key] is { } setting) Overlay(tree.Entries(), key, setting);
         }

@@ -12,9 +12,20 @@ internal static class RecipeDiaries
         .Select(activity => (Name: activity.Item, (Pursuit)activity.Index)).Where(activity => activity.Name != "transit")
         .Append(("none", Pursuit.Alone)).ToDictionary(StringComparer.OrdinalIgnoreCase);
 
+    public static readonly KeyTable Keys = new()
+    {
+        ["persons"] = TableSetting.Forms,
+        ["trips"] = TableSetting.Forms,
+        ["activities"] = KeyTable.Of(Purposes.Keys, RecipeTables.CodeList),
+        ["times"] = Form.Choice<TimeForm>(),
+        ["employed"] = RecipeTables.CodeList,
+        ["weekend"] = RecipeTables.CodeList,
+        ["transit_modes"] = RecipeTables.CodeList,
+    };
+
     public static DiarySources Read(Setting table, StudyPaths paths)
     {
-        var section = table.Section("persons", "trips", "activities", "times", "employed", "weekend", "transit_modes");
+        var section = table.Section(Keys);
         var trips = RecipeTables.Table(RecipeTables.Open(section.Require("trips", "\"trips.csv\"")), paths, DiarySources.TripRoles);
         if (trips.Columns.ContainsKey("mode")) section.Require("transit_modes", "[\"bus\", \"train\"]");
         return new DiarySources(

@@ -12,6 +12,59 @@ internal sealed class RecipeRules
 {
     private static readonly string[] TypeNames = [.. TypeShares.Shared.Select(type => Setting.Word(type))];
 
+    private static readonly KeyTable HouseholdKeys = new()
+    {
+        ["algorithm"] = Form.Choice<HouseholdAlgorithm>(),
+        ["couple_gap"] = Form.Whole(0, 100),
+        ["parent_gap"] = Form.ListOf(Form.Whole(10, 80)),
+        ["in_care"] = Form.OneOrByName(Form.Share),
+    };
+
+    private static readonly KeyTable WorkKeys = new()
+    {
+        ["employment"] = Form.OneOrByName(Form.Share),
+        ["commute_km"] = Form.Number(RecipeBounds.Kilometres),
+        ["away_share"] = Form.Share,
+    };
+
+    private static readonly KeyTable DayKeys = new()
+    {
+        ["at_work"] = Form.Share,
+        ["at_school"] = Form.Share,
+        ["transit_share"] = Form.Share,
+    };
+
+    private static readonly KeyTable VenueKeys = new()
+    {
+        ["visits"] = Form.Number(1, RecipeBounds.LargestPlace),
+        ["km"] = Form.Number(RecipeBounds.Kilometres),
+    };
+
+    private static readonly KeyTable PlaceKeys = new()
+    {
+        ["care_home"] = Form.Whole(2, RecipeBounds.LargestPlace),
+        ["team"] = Form.Whole(1, RecipeBounds.LargestPlace),
+        ["class"] = Form.Whole(1, RecipeBounds.LargestPlace),
+        ["vehicle"] = Form.Whole(1, RecipeBounds.LargestPlace),
+        ["shop"] = VenueKeys,
+        ["leisure"] = VenueKeys,
+        ["services"] = VenueKeys,
+    };
+
+    private static readonly KeyTable TypeKeys = KeyTable.Of(TypeNames, Form.Amount);
+
+    public static readonly KeyTable Keys = new(RecipePaths.Keys)
+    {
+        ["seed"] = Form.Whole(0, long.MaxValue),
+        ["share"] = Form.Number(1e-6, 1),
+        ["household_types"] = Form.Text | Form.Off | new KeyTable(TableSetting.Keys, TypeKeys),
+        ["firms"] = Form.Text | Form.Off | RecipeTables.ClassKeys | Form.ByName(Form.Amount),
+        ["rules"] = HouseholdKeys,
+        ["work"] = WorkKeys,
+        ["places"] = PlaceKeys,
+        ["days"] = DayKeys,
+    };
+
     private readonly SynthesisRules rules;
     private readonly Setting? types, awayShare;
     private readonly TableSource? typesTable;
@@ -21,34 +74,34 @@ internal sealed class RecipeRules
     public RecipeRules(Section root, StudyPaths paths, int format)
     {
         var usual = format == 1 ? SynthesisRules.Format1 : new SynthesisRules();
-        var homes = root.TableOrEmpty("rules").Section("algorithm", "couple_gap", "parent_gap", "in_care");
-        var work = root.TableOrEmpty("work").Section("employment", "commute_km", "away_share");
-        var days = root.TableOrEmpty("days").Section("at_work", "at_school", "transit_share");
-        var places = root.TableOrEmpty("places").Section("care_home", "team", "class", "vehicle", "shop", "leisure", "services");
+        var homes = root.TableOrEmpty("rules").Section(HouseholdKeys);
+        var work = root.TableOrEmpty("work").Section(WorkKeys);
+        var days = root.TableOrEmpty("days").Section(DayKeys);
+        var places = root.TableOrEmpty("places").Section(PlaceKeys);
         (types, awayShare) = (RecipeTables.Given(root["household_types"]), work["away_share"]);
         var firms = RecipeTables.Given(root["firms"]);
         if (NamesTable(types)) typesTable = RecipeTables.Table(RecipeTables.Open(types!), paths, TypeNames);
-        if (NamesTable(firms)) firmsTable = RecipeTables.Classes(RecipeTables.Open(firms!, "classes"), paths, "size", "count");
+        if (NamesTable(firms)) firmsTable = RecipeTables.Classes(RecipeTables.Open(firms!, RecipeTables.ClassKeys), paths, "size", "count");
         rules = new SynthesisRules
         {
             Seed = root.OrDefault("seed", usual.Seed).Whole(0, long.MaxValue),
-            Share = root.Number("share", usual.Share, new Bounds(1e-6, 1)),
+            Share = root.Number("share", usual.Share),
             Algorithm = homes.Choice("algorithm", usual.Algorithm),
-            CoupleGap = homes.Count("couple_gap", usual.CoupleGap, 0, 100),
+            CoupleGap = homes.Count("couple_gap", usual.CoupleGap),
             ParentGap = homes["parent_gap"] is { } gap ? Years(gap) : usual.ParentGap,
             InCare = ByAge(homes["in_care"]) ?? usual.InCare,
             Types = types is null || typesTable is not null ? usual.Types : Types(types),
             Firms = firms is null || firmsTable is not null ? usual.Firms : Firms(firms),
             Employment = ByAge(work["employment"]) ?? usual.Employment,
-            CommuteKm = work.Number("commute_km", usual.CommuteKm, RecipeBounds.Kilometres),
+            CommuteKm = work.Number("commute_km", usual.CommuteKm),
             AwayShare = awayShare?.Number(Bounds.Share),
-            AtWork = days["at_work"]?.Number(Bounds.Share),
-            AtSchool = days["at_school"]?.Number(Bounds.Share),
-            TransitShare = days.Number("transit_share", usual.TransitShare, Bounds.Share),
-            CareHomeSize = places.Count("care_home", usual.CareHomeSize, 2, RecipeBounds.LargestPlace),
-            TeamSize = places.Count("team", usual.TeamSize, 1, RecipeBounds.LargestPlace),
-            ClassSize = places.Count("class", usual.ClassSize, 1, RecipeBounds.LargestPlace),
-            VehicleSize = places.Count("vehicle", usual.VehicleSize, 1, RecipeBounds.LargestPlace),
+            AtWork = days.Number("at_work"),
+            AtSchool = days.Number("at_school"),
+            TransitShare = days.Number("transit_share", usual.TransitShare),
+            CareHomeSize = places.Count("care_home", usual.CareHomeSize),
+            TeamSize = places.Count("team", usual.TeamSize),
+            ClassSize = places.Count("class", usual.ClassSize),
+            VehicleSize = places.Count("vehicle", usual.VehicleSize),
             Venues = [.. usual.Venues.Select(venue => Venue(places.TableOrEmpty(Setting.Word(venue.Pursuit)), venue))],
             HomeVisits = RecipePaths.HomeVisits(root, usual.HomeVisits),
             Staff = RecipePaths.Staff(root, usual.Staff),
@@ -78,11 +131,11 @@ internal sealed class RecipeRules
 
     private static VenueRule Venue(Setting table, VenueRule usual)
     {
-        var section = table.Section("visits", "km");
+        var section = table.Section(VenueKeys);
         return usual with
         {
-            Visits = section.Number("visits", usual.Visits, new Bounds(1, RecipeBounds.LargestPlace)),
-            Km = section.Number("km", usual.Km, RecipeBounds.Kilometres),
+            Visits = section.Number("visits", usual.Visits),
+            Km = section.Number("km", usual.Km),
         };
     }
 
@@ -100,7 +153,7 @@ internal sealed class RecipeRules
 
     private static double[] Types(Setting table)
     {
-        var section = table.Section(TypeNames);
+        var section = table.Section(TypeKeys);
         var weights = Array.ConvertAll(TypeNames, name => section.Require(name, "25").Number(Bounds.NotNegative));
         return weights.Sum() > 0 ? weights : throw table.Error("are all 0", "Give counts or shares");
     }

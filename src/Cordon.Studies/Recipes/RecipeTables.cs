@@ -10,14 +10,46 @@ namespace Cordon.Studies.Recipes;
 /// <summary>The part of a recipe that names the census's tables.</summary>
 internal static class RecipeTables
 {
-    public static readonly string[] Keys = ["ages", "households", "zones", "attributes", "mergers", "commuters", "within", "skip_keys"];
+    public static readonly Form CodeList = Form.OneOrMany(Form.Name);
+
+    public static readonly KeyTable ClassKeys = new(TableSetting.Keys) { ["classes"] = Form.ByName(Form.Name) };
+
+    private static readonly KeyTable HouseholdKeys = new(ClassKeys) { ["add_rows"] = Form.Flag };
+
+    private static readonly KeyTable AgeKeys = new(HouseholdKeys)
+    {
+        ["sexes"] = KeyTable.Of(["female", "male"], CodeList),
+        ["refine"] = Form.Text | Form.Off | ClassKeys,
+    };
+
+    private static readonly KeyTable AttributeKeys = new(TableSetting.Keys)
+    {
+        ["keep"] = Form.ListOf(Form.Text),
+        ["labels"] = Form.ByName(Form.ByName(Form.Text)),
+    };
+
+    private static readonly KeyTable CentreKeys = new(AttributeKeys) { ["unit"] = Form.Choice<LengthUnit>() };
+
+    private static readonly KeyTable CommuterKeys = new(TableSetting.Keys) { ["pooled"] = CodeList, ["outside"] = CodeList };
+
+    public static readonly KeyTable Keys = new()
+    {
+        ["ages"] = Form.Text | AgeKeys,
+        ["households"] = Form.Text | HouseholdKeys,
+        ["zones"] = Form.Text | CentreKeys,
+        ["attributes"] = Form.OneOrMany(Form.Text | AttributeKeys) | Form.Off,
+        ["mergers"] = TableSetting.Forms | Form.Off,
+        ["commuters"] = Form.Text | Form.Off | CommuterKeys,
+        ["within"] = TableSetting.Forms | Form.Off,
+        ["skip_keys"] = CodeList,
+    };
 
     public static CensusSources Read(Section root, StudyPaths paths)
     {
-        var ages = Open(root.Require("ages", "{ file = \"ages.csv\" }"), "classes", "add_rows", "sexes", "refine");
-        var households = Open(root.Require("households", "{ file = \"households.csv\" }"), "classes", "add_rows");
-        var zones = Open(root.Require("zones", "{ file = \"zones.csv\" }"), "keep", "labels", "unit");
-        var commuters = Given(root["commuters"]) is { } matrix ? Open(matrix, "pooled", "outside") : null;
+        var ages = Open(root.Require("ages", "{ file = \"ages.csv\" }"), AgeKeys);
+        var households = Open(root.Require("households", "{ file = \"households.csv\" }"), HouseholdKeys);
+        var zones = Open(root.Require("zones", "{ file = \"zones.csv\" }"), CentreKeys);
+        var commuters = Given(root["commuters"]) is { } matrix ? Open(matrix, CommuterKeys) : null;
         return new CensusSources(
             Classes(ages, paths, "zone", "sex", "age", "count") with { AddRows = ages.Flag("add_rows", false) },
             Classes(households, paths, "zone", "size", "count") with { AddRows = households.Flag("add_rows", false) },
@@ -27,8 +59,8 @@ internal static class RecipeTables
                 ? Meanings(sexes, new Dictionary<string, Sex> { ["female"] = Sex.Female, ["male"] = Sex.Male })
                 : null,
             Unit = zones["unit"]?.Choice<LengthUnit>(),
-            Attributes = [.. OneOrMore(Given(root["attributes"])).Select(table => Zones(Open(table, "keep", "labels"), paths))],
-            FinerAges = Given(ages["refine"]) is { } finer ? Classes(Open(finer, "classes"), paths, "age", "count") : null,
+            Attributes = [.. OneOrMore(Given(root["attributes"])).Select(table => Zones(Open(table, AttributeKeys), paths))],
+            FinerAges = Given(ages["refine"]) is { } finer ? Classes(Open(finer, ClassKeys), paths, "age", "count") : null,
             Within = Given(root["within"]) is { } within ? Table(Open(within), paths, "zone") : null,
             Mergers = Given(root["mergers"]) is { } mergers ? Table(Open(mergers), paths, "old", "new") : null,
             Commuters = commuters is null
@@ -42,14 +74,14 @@ internal static class RecipeTables
     public static Setting? Given(Setting? setting) => setting?.Value is false ? null : setting;
 
     /// <summary>A table's section, of which a path alone is the short form.</summary>
-    public static Section Open(Setting setting, params string[] moreKeys) =>
+    public static Section Open(Setting setting, KeyTable? keys = null) =>
         (setting.Value is string ? setting with { Value = new SettingMap { ["file"] = setting } } : setting)
-            .Section([.. TableSetting.Keys, .. moreKeys]);
+            .Section(keys ?? TableSetting.Keys);
 
     /// <param name="roles">All that <c>columns</c> may map.</param>
     public static TableSource Table(Section section, StudyPaths paths, params string[] roles)
     {
-        section["columns"]?.Section(roles);
+        section["columns"]?.RequireNames(roles);
         return TableSetting.Read(section, paths);
     }
 
@@ -67,7 +99,7 @@ internal static class RecipeTables
     /// <summary>Turns { meaning = codes } into the meaning of each code.</summary>
     public static Dictionary<string, T> Meanings<T>(Setting table, IReadOnlyDictionary<string, T> meanings)
     {
-        table.Section([.. meanings.Keys]);
+        table.RequireNames([.. meanings.Keys]);
         var byCode = new Dictionary<string, T>(StringComparer.OrdinalIgnoreCase);
         foreach (var (name, codes) in table.Entries())
         {

@@ -9,6 +9,26 @@ namespace Cordon.Studies.Sections;
 /// <summary>[agents]: the model person by person.</summary>
 internal sealed class AgentsSection
 {
+    private static readonly KeyTable TermKeys = new()
+    {
+        ["person"] = Terms.Forms,
+        ["place"] = Terms.Forms,
+        ["activity"] = Terms.Forms,
+    };
+
+    public static readonly KeyTable Keys = new()
+    {
+        ["runs"] = Form.Whole(1, 100_000),
+        ["transmission"] = Form.Number(0, 1000),
+        ["engine"] = Form.Choice<AgentEngine>(),
+        ["link"] = Form.Choice<Link>(),
+        ["intercept"] = Form.Number(-1000, 0),
+        ["crowd"] = Form.Choice<Crowd>(),
+        ["attendance"] = Form.Choice<AttendanceDraw>(),
+        ["latent_days"] = DurationSetting.Forms,
+        ["coefficients"] = TermKeys,
+    };
+
     private readonly Section section;
     private readonly DiseaseSection disease;
     private readonly AgentParameters parameters;
@@ -18,19 +38,19 @@ internal sealed class AgentsSection
     public AgentsSection(Setting table, DiseaseSection disease, FormatDefaults format)
     {
         this.disease = disease;
-        section = table.Section("runs", "transmission", "engine", "link", "intercept", "crowd", "attendance", "latent_days", "coefficients");
+        section = table.Section(Keys);
         var defaults = new AgentParameters(0);
         var link = section.Choice("link", defaults.Link);
         if (link != Link.Logit && section["intercept"] is { } idle)
             throw idle.Error("belongs to the logit link", "Remove it, or set agents.link = \"logit\"");
-        var terms = section["coefficients"]?.Section("person", "place", "activity");
+        var terms = section["coefficients"]?.Section(TermKeys);
         (personTerms, placeTerms) = (new Terms(terms?["person"]), new Terms(terms?["place"]));
         activityTerms = terms?["activity"] is { } byActivity ? NamedNumbers.Table(byActivity, new Bounds(-1e6, 1e6)) : null;
         var latent = disease.Course.Values.Latent.Mean == 0 ? section.OrDefault("latent_days", 0.0) : section["latent_days"];
         Latent = latent is null ? disease.Course.Values.Latent : DurationSetting.Read(latent);
-        parameters = new AgentParameters(section["transmission"]?.Number(new Bounds(0, 1000)) ?? 0)
+        parameters = new AgentParameters(section.Number("transmission") ?? 0)
         {
-            Runs = section.Count("runs", defaults.Runs, 1, 100_000),
+            Runs = section.Count("runs", defaults.Runs),
             Engine = section.Choice("engine", defaults.Engine),
             Link = link,
             Intercept = link == Link.Logit ? section.Require("intercept", "-14").Number(new Bounds(-1000, 0)) : 0,

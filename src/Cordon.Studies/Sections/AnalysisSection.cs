@@ -9,15 +9,21 @@ internal sealed class AnalysisSection
 {
     private const int UsualTimelines = 12;
 
+    public static readonly KeyTable Keys = new()
+    {
+        ["timelines"] = Form.Whole(0, 10_000) | Form.ListOf(Form.Name),
+        ["transmission_runs"] = Form.Whole(0, 100_000),
+    };
+
     private readonly Setting? people;
 
     public AnalysisSection(Setting? table)
     {
-        var section = table?.Section("timelines", "transmission_runs");
+        var section = table?.Section(Keys);
         var timelines = section?.OrDefault("timelines", (long)UsualTimelines);
         people = timelines?.Value is List<Setting> ? timelines : null;
         Examples = people is null ? timelines?.Count(0, 10_000) ?? UsualTimelines : 0;
-        TransmissionRuns = section?.Count("transmission_runs", 0, 0, 100_000) ?? 0;
+        TransmissionRuns = section?.Count("transmission_runs", 0) ?? 0;
     }
 
     /// <summary>How many people Cordon picks for timelines.</summary>

@@ -15,6 +15,17 @@ internal sealed class AreasSection
 {
     private const string Usual = "municipality";
 
+    public static readonly KeyTable Keys = new()
+    {
+        ["by"] = Form.Text,
+        ["grid"] = Form.Number(1e-6, 1e7),
+        ["names"] = TableSetting.Forms,
+        ["boundaries"] = Form.Text,
+        ["layer"] = Form.Text,
+        ["key"] = Form.Text,
+        ["label"] = Form.Text,
+    };
+
     private readonly Setting? table, attribute, grid;
     private readonly BoundarySetting? boundaries;
     private readonly TableSource? names;
@@ -22,14 +33,15 @@ internal sealed class AreasSection
 
     public AreasSection(Setting? table, StudyPaths paths)
     {
-        var section = (this.table = table)?.Section("by", "grid", "names", "boundaries", "layer", "key", "label");
+        var section = (this.table = table)?.Section(Keys);
         if (section is null) return;
         (attribute, grid) = (section["by"], section["grid"]);
         if (grid is not null && (attribute ?? section["boundaries"]) is { } rival)
             throw grid.Error($"and {rival.Key} both say what the areas are", "Remove one");
         if (section["boundaries"] is null && (section["layer"] ?? section["key"] ?? section["label"]) is { } idle)
             throw idle.Error("belongs to a file of shapes", "Name one as areas.boundaries, or remove it");
-        grid?.Number(new Bounds(1e-6, 1e7));
+        attribute?.Text();
+        section.Number("grid");
         boundaries = section["boundaries"] is null ? null : new BoundarySetting(section, paths);
         names = section["names"] is { } given ? TableSetting.Read(given, paths) : null;
     }

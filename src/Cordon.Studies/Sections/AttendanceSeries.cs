@@ -12,6 +12,15 @@ internal sealed class AttendanceSeries
     // A table that ends so shortly before its as_of is only late, and its last value holds.
     private const int LongestDelay = 7;
 
+    public static readonly KeyTable Keys = new(TableSetting.Keys)
+    {
+        Required = ["file", "activities"],
+        ["activities"] = Form.ByActivityAndGroup(Form.Text),
+        ["unit"] = Form.Choice<Unit>(),
+        ["smooth_days"] = Form.Whole(1, 99),
+        ["as_of"] = Form.Day,
+    };
+
     private readonly Setting table;
     private readonly Horizon horizon;
     private readonly TableSource source;
@@ -22,12 +31,12 @@ internal sealed class AttendanceSeries
 
     public AttendanceSeries(Setting table, Horizon horizon, StudyPaths paths)
     {
-        var section = table.Section([.. TableSetting.Keys, "activities", "unit", "smooth_days", "as_of"]);
+        var section = table.Section(Keys);
         (this.table, this.horizon, source) = (table, horizon, TableSetting.Read(section, paths));
         columns = new(section.Require("activities", "{ work = \"workplaces\" }"), column => column.Text(), null);
         unit = section.Choice("unit", Unit.Share);
         asOf = section["as_of"]?.Day(horizon);
-        smoothDays = section.Count("smooth_days", 1, 1, 99);
+        smoothDays = section.Count("smooth_days", 1);
         if (smoothDays % 2 == 0) throw section["smooth_days"]!.Error("is even, so no day is its middle", "Give an odd number, such as 7");
     }
 

@@ -9,6 +9,18 @@ internal sealed class CalendarSection
 {
     private const string Remedy = "Give each span's first and last day, as education = [[2020-04-10, 2020-04-26], [2020-07-04, 2020-08-23]]";
 
+    private static readonly KeyTable SpanKeys = new()
+    {
+        Required = ["first_day", "last_day"],
+        ["first_day"] = Form.Day,
+        ["last_day"] = Form.Day,
+    };
+
+    public static readonly KeyTable Keys = new()
+    {
+        ["holidays"] = Form.ByName(Form.Day | SpanKeys | Form.ListOf(Form.OneOrMany(Form.Day) | SpanKeys)),
+    };
+
     private readonly Horizon horizon;
     private readonly (string Activity, Setting Setting, (int First, int Last)[] Spans)[] holidays;
 
@@ -16,7 +28,7 @@ internal sealed class CalendarSection
     public CalendarSection(Setting table, Horizon horizon)
     {
         this.horizon = horizon;
-        var byActivity = table.Section("holidays")["holidays"]?.Entries() ?? [];
+        var byActivity = table.Section(Keys)["holidays"]?.Entries() ?? [];
         holidays = [.. byActivity.Select(entry => (entry.Key, entry.Value, SpansOf(entry.Value)))];
     }
 
@@ -41,7 +53,7 @@ internal sealed class CalendarSection
 
     private (int First, int Last) Span(Setting span)
     {
-        var ends = span.IsTable && span.Section("first_day", "last_day") is var section
+        var ends = span.IsTable && span.Section(SpanKeys) is var section
             ? [section.Require("first_day", "2020-04-10"), section.Require("last_day", "2020-04-26")]
             : span.OneOrMany();
         if (ends.Count is 0 or > 2) throw span.Error($"lists {ends.Count} days where a span has two", Remedy);

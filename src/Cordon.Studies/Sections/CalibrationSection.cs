@@ -22,11 +22,35 @@ internal enum ErrorMethod { Bootstrap, Linear }
 /// <summary>[calibration]: which parameters are free, what they are fitted to, and how. Every default is a guess.</summary>
 internal sealed class CalibrationSection
 {
+    private static readonly KeyTable SeriesKeys = KeyTable.Of(Form.Choice<Counted>().Words, Form.Text | ObservedSection.Keys);
+
+    public static readonly KeyTable Keys = new()
+    {
+        Required = ["observed"],
+        ["model"] = Form.Choice<ModelKind>(),
+        ["method"] = Form.Choice<FitMethod>(),
+        ["policy"] = Form.Text,
+        ["first_day"] = Form.Day,
+        ["last_day"] = Form.Day,
+        ["free"] = Form.ByName(FreeSetting.Forms),
+        ["observed"] = SeriesKeys,
+        ["region"] = Form.Name,
+        ["regions"] = Form.OneOrMany(Form.Name),
+        ["left_out"] = Form.OneOrMany(Form.Name),
+        ["by_region"] = Form.ByName(Form.ByName(Form.Anything)),
+        ["starts"] = Form.Whole(1, 1000),
+        ["iterations"] = Form.Whole(1, 100_000),
+        ["errors"] = Form.Choice<ErrorMethod>(),
+        ["replicates"] = Form.Whole(5, 100_000),
+        ["runs"] = Form.Whole(2, 100_000),
+        ["fresh_runs"] = Form.Whole(5, 100_000),
+        ["start_share"] = Form.Number(0.001, 1),
+        ["drift"] = DriftSection.Keys,
+    };
+
     public CalibrationSection(Setting table, Study study)
     {
-        var section = table.Section(
-            "model", "method", "policy", "first_day", "last_day", "free", "observed", "region", "regions", "left_out", "by_region",
-            "starts", "iterations", "errors", "replicates", "runs", "fresh_runs", "start_share", "drift");
+        var section = table.Section(Keys);
         var drifts = section["drift"] is not null || section["free"] is null && study.Defaults.Drifts;
         Table = table;
         Method = section.Choice("method", drifts ? FitMethod.Drift : FitMethod.Likelihood);
@@ -52,19 +76,19 @@ internal sealed class CalibrationSection
 
         Free = Method == FitMethod.Drift ? [] : FreeSetting.ReadAll(section.Require("free", "{ disease.r0 = [1, 5] }"));
         var observed = section.Require("observed", "{ cases = { file = \"cases.csv\" } }");
-        observed.Section([.. Enum.GetValues<Counted>().Select(series => Setting.Word(series))]);
+        observed.Section(SeriesKeys);
         Observed = [.. observed.Entries().Select(entry => new ObservedSection(entry.Key, entry.Value, study, Model, Method == FitMethod.Drift))];
         if (!Observed.Any(series => series.IsFitted)) throw observed.Error("has no series to fit", "Add one, as [calibration.observed.cases]");
         if (Method == FitMethod.FrozenExposure) RequireOnlyTesting();
 
         if (Method != FitMethod.Drift)
         {
-            Starts = section.Count("starts", Method == FitMethod.FrozenExposure ? 1 : Model.IsRandom ? 2 : 4, 1, 1000);
-            Iterations = section.Count("iterations", Model.IsRandom ? 30 : 200, 1, 100_000);
+            Starts = section.Count("starts", Method == FitMethod.FrozenExposure ? 1 : Model.IsRandom ? 2 : 4);
+            Iterations = section.Count("iterations", Model.IsRandom ? 30 : 200);
             Errors = section.Choice("errors", Model.IsRandom ? ErrorMethod.Linear : ErrorMethod.Bootstrap);
-            Replicates = section.Count("replicates", Errors == ErrorMethod.Linear ? 200 : 100, 5, 100_000);
-            (Runs, FreshRuns) = (section["runs"]?.Count(2, 100_000), section["fresh_runs"]?.Count(5, 100_000));
-            StartShare = section["start_share"]?.Number(new Bounds(0.001, 1)) ?? 1;
+            Replicates = section.Count("replicates", Errors == ErrorMethod.Linear ? 200 : 100);
+            (Runs, FreshRuns) = (section.Count("runs"), section.Count("fresh_runs"));
+            StartShare = section.Number("start_share") ?? 1;
         }
 
         var (fitted, leftOut) = (section["regions"]?.OneOrMany() ?? section["region"]?.OneOrMany() ?? [], section["left_out"]?.OneOrMany() ?? []);

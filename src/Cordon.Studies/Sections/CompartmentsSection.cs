@@ -10,6 +10,18 @@ internal sealed class CompartmentsSection
 {
     private static readonly Bounds Days = new(0.001, 365);
 
+    public static readonly KeyTable Keys = new()
+    {
+        ["dynamics"] = Form.Choice<Dynamics>(),
+        ["response"] = Form.Choice<Response>(),
+        ["displaced_at_home"] = Form.Flag,
+        ["max_contacts"] = Form.Number(0.001, double.PositiveInfinity),
+        ["lag_days"] = Form.Whole(0, Study.MostDays),
+        ["transmission"] = Form.Amount | Form.ByName(Form.OneOrByName(Form.Amount)),
+        ["intensity"] = Form.ByName(Form.Number(0, 1e6)),
+        ["infectious_days"] = Form.OneOrByName(Form.Number(Days)),
+    };
+
     private readonly Section section;
     private readonly DiseaseSection disease;
     private readonly bool hasRisk;
@@ -20,13 +32,12 @@ internal sealed class CompartmentsSection
     public CompartmentsSection(Setting table, DiseaseSection disease, bool hasRisk, FormatDefaults format)
     {
         (this.disease, this.hasRisk) = (disease, hasRisk);
-        section = table.Section(
-            "dynamics", "response", "displaced_at_home", "max_contacts", "lag_days", "transmission", "intensity", "infectious_days");
+        section = table.Section(Keys);
         var (defaults, defaultRules) = (new CompartmentParameters([]), new ContactRules());
         parameters = defaults with
         {
             Dynamics = section.Choice("dynamics", format.Dynamics),
-            LagDays = section.Count("lag_days", defaults.LagDays, 0, Study.MostDays),
+            LagDays = section.Count("lag_days", defaults.LagDays),
         };
         var response = section.Choice("response", defaultRules.Response);
         var limit = format.MaxContacts is { } usual ? section.OrDefault("max_contacts", usual) : section["max_contacts"];

@@ -7,6 +7,23 @@ namespace Cordon.Studies.Sections;
 /// <summary>[costs]: the epidemic and the policy in money, and the health loss.</summary>
 internal sealed class CostsSection
 {
+    public static readonly KeyTable Keys = new()
+    {
+        ["currency"] = Form.Text,
+        ["gdp_per_head"] = Form.Amount,
+        ["retirement_age"] = Form.Number(0, 150),
+        ["discount_rate"] = Form.Share,
+        ["work_lost"] = Form.Share,
+        ["not_remote"] = Form.Share,
+        ["efficiency_loss"] = Form.Share,
+        ["daily_value"] = Form.OneOrByName(Form.Amount),
+        ["hospital_day"] = Form.Amount,
+        ["infectious_day_weight"] = Form.Amount,
+        ["test"] = Form.Amount,
+        ["traced_case"] = Form.Amount,
+        ["school_day"] = Form.Amount,
+    };
+
     private readonly Setting table;
     private readonly Named<double?> dailyValues;
     private readonly MoneyParameters parameters;
@@ -14,9 +31,7 @@ internal sealed class CostsSection
     public CostsSection(Setting table, FormatDefaults format)
     {
         this.table = table;
-        var section = table.Section(
-            "currency", "gdp_per_head", "retirement_age", "discount_rate", "work_lost", "not_remote", "efficiency_loss", "daily_value",
-            "hospital_day", "infectious_day_weight", "test", "traced_case", "school_day");
+        var section = table.Section(Keys);
         var defaults = new MoneyParameters([]);
         Currency = section.OrDefault("currency", "CHF").Text();
         if (Currency != "CHF")
@@ -28,18 +43,18 @@ internal sealed class CostsSection
         dailyValues = new(section.TableOrEmpty("daily_value"), value => value.Number(Bounds.NotNegative));
         parameters = defaults with
         {
-            GdpPerHead = section.Number("gdp_per_head", defaults.GdpPerHead, Bounds.NotNegative),
-            RetirementAge = section.Number("retirement_age", defaults.RetirementAge, new Bounds(0, 150)),
-            DiscountRate = section.Number("discount_rate", defaults.DiscountRate, Bounds.Share),
-            WorkLost = section.Number("work_lost", defaults.WorkLost, Bounds.Share),
-            NotRemote = section.Number("not_remote", defaults.NotRemote, Bounds.Share),
-            EfficiencyLoss = section.Number("efficiency_loss", defaults.EfficiencyLoss, Bounds.Share),
-            HospitalDay = section.Number("hospital_day", defaults.HospitalDay, Bounds.NotNegative),
-            InfectiousDayWeight = section.Number("infectious_day_weight", defaults.InfectiousDayWeight, Bounds.NotNegative),
-            Test = section["test"]?.Number(Bounds.NotNegative) ?? (Currency == "CHF" && format.PricesTests ? defaults.Test : 0),
+            GdpPerHead = section.Number("gdp_per_head", defaults.GdpPerHead),
+            RetirementAge = section.Number("retirement_age", defaults.RetirementAge),
+            DiscountRate = section.Number("discount_rate", defaults.DiscountRate),
+            WorkLost = section.Number("work_lost", defaults.WorkLost),
+            NotRemote = section.Number("not_remote", defaults.NotRemote),
+            EfficiencyLoss = section.Number("efficiency_loss", defaults.EfficiencyLoss),
+            HospitalDay = section.Number("hospital_day", defaults.HospitalDay),
+            InfectiousDayWeight = section.Number("infectious_day_weight", defaults.InfectiousDayWeight),
+            Test = section.Number("test") ?? (Currency == "CHF" && format.PricesTests ? defaults.Test : 0),
             CountsWorkers = format.CountsWholeHarm,
-            SchoolDay = section["school_day"]?.Number(Bounds.NotNegative) ?? (Currency == "CHF" && format.CountsWholeHarm ? defaults.SchoolDay : 0),
-            TracedCase = section["traced_case"]?.Number(Bounds.NotNegative) ?? (Currency == "CHF" ? defaults.TracedCase : 0),
+            SchoolDay = section.Number("school_day") ?? (Currency == "CHF" && format.CountsWholeHarm ? defaults.SchoolDay : 0),
+            TracedCase = section.Number("traced_case") ?? (Currency == "CHF" ? defaults.TracedCase : 0),
         };
     }
 

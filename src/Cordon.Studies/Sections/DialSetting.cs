@@ -8,7 +8,11 @@ internal static class DialSetting
 {
     private const int MostLevels = 1000;
 
-    public static IEnumerable<string> Names => Dial.All.Select(dial => dial.Key);
+    /// <summary>The dials as keys of a phase.</summary>
+    public static readonly KeyTable Keys = KeysWith(form => form);
+
+    /// <summary>The dials as keys of a search, which lists the values to choose from.</summary>
+    public static readonly KeyTable LeverKeys = KeysWith(Form.OneOrMany);
 
     public static double Value(Dial dial, Setting setting) => dial.Kind switch
     {
@@ -28,4 +32,18 @@ internal static class DialSetting
 
     /// <summary>A value as TOML, which is also how a table's cell holds a switch.</summary>
     public static string Text(Dial dial, double value) => dial.Kind != DialKind.Switch ? $"{value}" : value != 0 ? "true" : "false";
+
+    private static KeyTable KeysWith(Func<Form, Form> written)
+    {
+        var keys = new KeyTable();
+        foreach (var dial in Dial.All) keys[dial.Key] = written(FormOf(dial));
+        return keys;
+    }
+
+    private static Form FormOf(Dial dial) => dial.Kind switch
+    {
+        DialKind.Days => Form.Whole(0, Study.MostDays),
+        DialKind.Switch => Form.Flag,
+        _ => Form.Number(dial.Least, dial.Most),
+    };
 }

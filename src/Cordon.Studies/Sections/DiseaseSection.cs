@@ -9,6 +9,26 @@ namespace Cordon.Studies.Sections;
 /// <summary>[disease]: what both models share.</summary>
 internal sealed class DiseaseSection
 {
+    private static readonly KeyTable ImportKeys = new()
+    {
+        Required = ["per_day"],
+        ["per_day"] = Form.Amount,
+        ["first_day"] = Form.Day,
+        ["last_day"] = Form.Day,
+    };
+
+    public static readonly KeyTable Keys = new KeyTable(NaturalHistorySection.Keys)
+    {
+        ["preset"] = Form.OneOf(Preset.Names),
+        ["r0"] = Form.Number(0, 1000),
+        ["initial_infected"] = Form.OneOrByName(Form.Amount),
+        ["immune"] = Form.OneOrByName(Form.Share),
+        ["imports"] = Form.Amount | ImportKeys,
+        ["season"] = SeasonSetting.Keys,
+        ["years_left"] = Form.OneOrByName(Form.Number(0, 150)),
+        ["mask_factor"] = Form.Share,
+    }.OrOff();
+
     private readonly NamedNumbers initial;
     private readonly NamedNumbers? immune;
     private readonly Setting? imports;
@@ -20,17 +40,16 @@ internal sealed class DiseaseSection
     /// <param name="agentsLatent">agents.latent_days.</param>
     public DiseaseSection(Setting table, Horizon horizon, Setting? agentsLatent)
     {
-        var section = table.Section(
-            ["preset", "r0", "initial_infected", "immune", "imports", "season", "years_left", "mask_factor", .. NaturalHistorySection.Keys]);
+        var section = table.Section(Keys);
         R0Setting = section["r0"];
-        R0 = R0Setting?.Number(new Bounds(0, 1000));
+        R0 = section.Number("r0");
         initial = new NamedNumbers(section.OrDefault("initial_infected", new Disease().InitialInfected), Bounds.NotNegative);
         immune = section["immune"] is { } shares ? new NamedNumbers(shares, Bounds.Share) : null;
         imports = section["imports"];
         imported = imports is null ? default : ReadImports(imports, horizon);
         season = section["season"] is { } cosine ? SeasonSetting.Read(cosine, horizon) : default;
         yearsLeft = section["years_left"] is { } years ? new ByAge(years, new Bounds(0, 150)) : null;
-        MaskFactor = section["mask_factor"]?.Number(Bounds.Share);
+        MaskFactor = section.Number("mask_factor");
         Course = new NaturalHistorySection(section, agentsLatent);
     }
 
@@ -79,7 +98,7 @@ internal sealed class DiseaseSection
     private static Imports ReadImports(Setting setting, Horizon horizon)
     {
         if (!setting.IsTable) return new Imports(setting.Number(Bounds.NotNegative), 0, horizon.Days - 1);
-        var section = setting.Section("per_day", "first_day", "last_day");
+        var section = setting.Section(ImportKeys);
         var first = section.OrDefault("first_day", 0L);
         var last = section.OrDefault("last_day", Math.Max(first.Day(horizon), horizon.Days - 1L));
         return last.Day(horizon) >= first.Day(horizon)

@@ -14,18 +14,25 @@ internal sealed class DriftSection
     // Without schedules nothing tells of vaccines or variants, so severity must be free to change, and R tends back to 1.
     private const double SpreadWithoutSchedules = 1.5, MemoryOfR = 0.85, SpreadOfFirstWeek = 0.5;
 
+    public static readonly KeyTable Keys = new()
+    {
+        ["transmission"] = Form.Number(0.001, 1),
+        ["reporting"] = Form.Number(0.001, 1),
+        ["severity"] = Form.Number(0.001, 1),
+        ["members"] = Form.Whole(10, 2000),
+    };
+
     private readonly bool hasSchedules;
     private readonly double transmission, reporting, severity;
 
     public DriftSection(Setting table, bool hasSchedules)
     {
-        var section = table.Section("transmission", "reporting", "severity", "members");
-        var step = new Bounds(0.001, 1);
+        var section = table.Section(Keys);
         this.hasSchedules = hasSchedules;
-        transmission = section.Number("transmission", 0.12, step);
-        reporting = section.Number("reporting", hasSchedules ? 0.2 : 0.1, step);
-        severity = section.Number("severity", hasSchedules ? 0.12 : 0.25, step);
-        Members = section.Count("members", 100, 10, 2000);
+        transmission = section.Number("transmission", 0.12);
+        reporting = section.Number("reporting", hasSchedules ? 0.2 : 0.1);
+        severity = section.Number("severity", hasSchedules ? 0.12 : 0.25);
+        Members = section.Count("members", 100);
     }
 
     /// <summary>Those that are drawn, beside the most likely one.</summary>

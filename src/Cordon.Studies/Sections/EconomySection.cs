@@ -7,13 +7,24 @@ namespace Cordon.Studies.Sections;
 /// <summary>[economy]: what closures and illness cost.</summary>
 internal sealed class EconomySection
 {
+    public static readonly KeyTable Keys = new()
+    {
+        Required = ["gdp_share"],
+        ["gdp_share"] = Form.ByName(Form.Share),
+        ["form"] = Form.Choice<GdpForm>(),
+        ["weights"] = Form.Choice<GroupWeights>(),
+        ["labour_elasticity"] = Form.Number(0, 10),
+        ["remote_share"] = Form.OneOrByName(Form.Share),
+        ["masks"] = Form.Share,
+    };
+
     private readonly NamedNumbers shares, remoteShares;
     private readonly double usualRemoteShare;
     private readonly GdpParameters parameters;
 
     public EconomySection(Setting table, FormatDefaults format)
     {
-        var section = table.Section("gdp_share", "form", "weights", "labour_elasticity", "remote_share", "masks");
+        var section = table.Section(Keys);
         var defaults = new GdpParameters([]);
         shares = NamedNumbers.Table(section.Require("gdp_share", "{ work = 0.2, shop = 0.05 }"), Bounds.Share);
         var sum = shares.Setting.Entries().Values.Sum(share => share.Number(Bounds.Share));
@@ -26,7 +37,7 @@ internal sealed class EconomySection
             Masks = section["masks"]?.Number(new Bounds(0, 1 - Math.Min(1, sum))) ?? Math.Min(defaults.Masks, 1 - Math.Min(1, sum)),
             Form = section.Choice("form", defaults.Form),
             Weights = section.Choice("weights", defaults.Weights),
-            LabourElasticity = section.Number("labour_elasticity", defaults.LabourElasticity, new Bounds(0, 10)),
+            LabourElasticity = section.Number("labour_elasticity", defaults.LabourElasticity),
         };
     }
 

@@ -7,7 +7,21 @@ namespace Cordon.Studies.Sections;
 internal sealed record FreeSetting(string Name, Setting Setting, IReadOnlyList<string> Keys, double Least, double Most)
 {
     private static readonly string[] Sections =
-        ["disease", "hospital", "mixing", "compartments", "risk", "agents", "testing", "policies", .. MeasureSections.Keys];
+        ["disease", "hospital", "mixing", "compartments", "risk", "agents", "testing", "policies", .. MeasureSections.Keys.Names];
+
+    private static readonly KeyTable BoundKeys = new()
+    {
+        ["min"] = Form.Number(Bounds.Any),
+        ["max"] = Form.Number(Bounds.Any),
+        ["start"] = Form.Number(Bounds.Any),
+        ["keys"] = Form.OneOrMany(Form.Text),
+        ["per_group"] = Form.Flag,
+        ["per_region"] = Form.Flag,
+        ["per_people"] = Form.Number(1, 1e12),
+    };
+
+    /// <summary>Two bounds, a table of them, or the next part of a key that is written with bare dots.</summary>
+    public static readonly Form Forms = Form.ListOf(Form.Number(Bounds.Any)) | BoundKeys | Form.ByName(Form.Anything);
 
     /// <summary>Null to start from the study's own value.</summary>
     public double? Start { get; private init; }
@@ -56,7 +70,7 @@ internal sealed record FreeSetting(string Name, Setting Setting, IReadOnlyList<s
 
     private static FreeSetting Read(string name, Setting setting)
     {
-        var section = setting.IsTable ? setting.Section("min", "max", "start", "keys", "per_group", "per_region", "per_people") : null;
+        var section = setting.IsTable ? setting.Section(BoundKeys) : null;
         var (low, high) = section is not null ? (section.Require("min", "0.1"), section.Require("max", "10"))
             : setting.Value is List<Setting> and [var first, var second] ? (first, second)
             : throw setting.Error("has no bounds", "Give them as [1, 5], or as { min = 1, max = 5 }");
@@ -68,7 +82,7 @@ internal sealed record FreeSetting(string Name, Setting Setting, IReadOnlyList<s
             Start = section?["start"]?.Number(new Bounds(least, most)),
             PerGroup = section?["per_group"]?.Flag() ?? false,
             PerRegion = section?["per_region"]?.Flag() ?? false,
-            PerPeople = section?["per_people"]?.Number(new Bounds(1, 1e12)),
+            PerPeople = section?.Number("per_people"),
         };
     }
 }

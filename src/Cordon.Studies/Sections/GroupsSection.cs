@@ -6,11 +6,18 @@ namespace Cordon.Studies.Sections;
 /// <summary>[groups]: age bands, times the values of attributes, times bands of others. Without it the people are one group, "all".</summary>
 internal sealed class GroupsSection
 {
+    public static readonly KeyTable Keys = new()
+    {
+        ["age"] = Form.ListOf(Form.Whole(0, 150)),
+        ["by"] = Form.OneOrMany(Form.Text),
+        ["cuts"] = Form.ByName(Form.ListOf(Form.Number(Bounds.Any))),
+    };
+
     private readonly List<(Setting Setting, Func<Population, Groups> Partition)> factors = [];
 
     public GroupsSection(Setting? table)
     {
-        var section = table?.Section("age", "by", "cuts");
+        var section = table?.Section(Keys);
         if (section?["age"] is { } age)
         {
             AgeBounds = [.. Rising(age, [.. age.Items().Select(bound => bound.Count(0, 150))], "each band's lowest age, as [0, 18, 65]")];

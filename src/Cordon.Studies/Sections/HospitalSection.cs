@@ -9,6 +9,19 @@ namespace Cordon.Studies.Sections;
 /// <summary>[hospital]: admissions, stays and beds.</summary>
 internal sealed class HospitalSection
 {
+    public static readonly KeyTable Keys = new KeyTable()
+    {
+        ["admission"] = Form.OneOrByName(Form.Share),
+        ["icu"] = Form.OneOrByName(Form.Share),
+        ["delay_days"] = DurationSetting.Forms,
+        ["stay_days"] = DurationSetting.Forms,
+        ["icu_days"] = DurationSetting.Forms,
+        ["confines"] = Form.Flag,
+        ["beds"] = Form.OneOrByName(Form.Amount),
+        ["icu_beds"] = Form.Amount,
+        ["overflow_fatality"] = Form.Number(1, 1000),
+    }.OrOff();
+
     private readonly Hospital values;
     private readonly ByAge admission;
     private readonly ByAge? icu, presetAdmission;
@@ -16,7 +29,7 @@ internal sealed class HospitalSection
 
     public HospitalSection(Setting table, FormatDefaults defaults, Preset? preset)
     {
-        var section = table.Section("admission", "icu", "delay_days", "stay_days", "icu_days", "confines", "beds", "icu_beds", "overflow_fatality");
+        var section = table.Section(Keys);
         var usual = new Hospital();
         var beds = section["beds"];
         admission = new ByAge(section.OrDefault("admission", usual.Admission.Highest), Bounds.Share);
@@ -29,10 +42,10 @@ internal sealed class HospitalSection
             IcuStay = icu is null && section["icu_days"] is null ? usual.IcuStay : DurationSetting.Read(section, "icu_days", usual.IcuStay),
             Confines = section.Flag("confines", defaults.HospitalConfines),
             Capacity = beds is { IsTable: true } ? beds.Entries().Values.Sum(count => count.Number(Bounds.Any)) : beds?.Number(Bounds.NotNegative),
-            IcuCapacity = section["icu_beds"]?.Number(Bounds.NotNegative),
+            IcuCapacity = section.Number("icu_beds"),
             OverflowFatality = (beds ?? section["icu_beds"] ?? section["overflow_fatality"]) is null
                 ? 1
-                : section.Number("overflow_fatality", defaults.OverflowFatality, new Bounds(1, 1000)),
+                : section.Number("overflow_fatality", defaults.OverflowFatality),
         };
         if (icu is null && section["icu_beds"] is { } idle) throw idle.Error("needs a chance of intensive care", "Add hospital.icu, or remove it");
         if (icu is null) return;

@@ -8,7 +8,16 @@ namespace Cordon.Studies.Sections;
 internal sealed class LadderSection
 {
     public const string Enter = "enter", Leave = "leave", ShortestDays = "shortest_days";
-    public static readonly string[] PolicyKeys = [.. TriggerSetting.Keys, "first_day", "last_day"];
+
+    public static readonly KeyTable PolicyKeys = new(TriggerSetting.Keys) { ["first_day"] = Form.Day, ["last_day"] = Form.Day };
+
+    public static readonly KeyTable TierKeys = new(PhaseSection.MeasureKeys)
+    {
+        Required = ["enter"],
+        [Enter] = Form.Amount,
+        [Leave] = Form.Amount,
+        [ShortestDays] = Form.Whole(0, Study.MostDays),
+    };
 
     private readonly List<(Tier Thresholds, PhaseSection Measures)> tiers = [];
 
@@ -21,7 +30,7 @@ internal sealed class LadderSection
         Trigger.RequireReview(first, horizon);
         foreach (var table in list.Tables())
         {
-            var section = table.Section([Enter, Leave, ShortestDays, .. PhaseSection.MeasureKeys]);
+            var section = table.Section(TierKeys);
             tiers.Add((ReadThresholds(section), new PhaseSection(section, last.At, days, horizon, paths)));
         }
         if (tiers.Count == 0) throw list.Error("is empty", "Add a tier, or remove it");
@@ -43,9 +52,9 @@ internal sealed class LadderSection
             throw given.Error(
                 $"is {enter}, and the tier before it is entered at {below.Enter}", "List the tiers in rising order, each with a higher `enter`");
         }
-        var leave = section.Number(Leave, enter, Bounds.NotNegative);
+        var leave = section.Number(Leave, enter);
         if (leave > enter)
             throw section[Leave]!.Error($"is {leave}, above `enter`, so the tier would end as soon as it began", $"Give at most {enter}");
-        return new Tier(enter, leave, section.Count(ShortestDays, 0, 0, Study.MostDays), []);
+        return new Tier(enter, leave, section.Count(ShortestDays, 0), []);
     }
 }

@@ -9,7 +9,13 @@ namespace Cordon.Studies.Sections;
 /// <summary>A study's immunity, variants, vaccines and tracing.</summary>
 internal sealed class MeasureSections
 {
-    public static readonly string[] Keys = ["immunity", "variants", "vaccines", "tracing"];
+    public static readonly KeyTable Keys = new()
+    {
+        ["immunity"] = ProtectionSetting.Keys.OrOff(),
+        ["variants"] = Form.ListOf(VariantsSection.Keys),
+        ["vaccines"] = Form.ListOf(VaccineSection.Keys),
+        ["tracing"] = TracingSection.Keys,
+    };
 
     private readonly IMeasureSection[] sections;
 

@@ -14,11 +14,17 @@ internal sealed class MixingSection
     // Without an attack rate, the factors are the same at any R0.
     private const double AnyR0 = 1.5;
 
+    public static readonly KeyTable Keys = new KeyTable()
+    {
+        ["household_attack_rate"] = Form.Share,
+        ["shares"] = Form.ByName(Form.Share),
+    }.OrOff();
+
     private readonly Setting? ownShares;
 
     public MixingSection(Setting table, DiseaseSection disease, Preset? preset)
     {
-        var section = table.Section("household_attack_rate", "shares");
+        var section = table.Section(Keys);
         Table = table;
         AttackRate = section["household_attack_rate"];
         ownShares = section["shares"] is { } given && !Preset.Gave(given) ? given : null;

@@ -9,13 +9,21 @@ namespace Cordon.Studies.Sections;
 /// <summary>The keys of [disease] that describe the course of one infection.</summary>
 internal sealed class NaturalHistorySection
 {
-    public static readonly string[] Keys =
-    [
-        "latent_days", "infectious_days", "symptomatic", "presymptomatic_days", "asymptomatic_infectiousness", "susceptibility",
-        "stay_home_when_ill", "dispersion", "fatality", "death_delay_days",
-    ];
-
     private static readonly Bounds Factor = new(0, 100);
+
+    public static readonly KeyTable Keys = new()
+    {
+        ["latent_days"] = DurationSetting.Forms,
+        ["infectious_days"] = DurationSetting.Forms,
+        ["symptomatic"] = Form.OneOrByName(Form.Share),
+        ["presymptomatic_days"] = DurationSetting.Forms,
+        ["asymptomatic_infectiousness"] = Form.Number(Factor),
+        ["susceptibility"] = Form.OneOrByName(Form.Number(Factor)),
+        ["stay_home_when_ill"] = Form.Share,
+        ["dispersion"] = Form.Number(0.01, 1e6),
+        ["fatality"] = Form.OneOrByName(Form.Share),
+        ["death_delay_days"] = DurationSetting.Forms,
+    };
 
     private readonly ByAge symptomatic, susceptibility, fatality;
 
@@ -31,9 +39,9 @@ internal sealed class NaturalHistorySection
             Latent = (section["latent_days"] ?? agentsLatent) is { } latent ? DurationSetting.Read(latent) : usual.Latent,
             Infectious = DurationSetting.Read(InfectiousDays, usual.Infectious, least: 0.001),
             Presymptomatic = DurationSetting.Read(section, "presymptomatic_days", usual.Presymptomatic),
-            AsymptomaticInfectiousness = section.Number("asymptomatic_infectiousness", usual.AsymptomaticInfectiousness, Factor),
-            StayHomeWhenIll = section.Number("stay_home_when_ill", usual.StayHomeWhenIll, Bounds.Share),
-            Dispersion = section["dispersion"]?.Number(new Bounds(0.01, 1e6)),
+            AsymptomaticInfectiousness = section.Number("asymptomatic_infectiousness", usual.AsymptomaticInfectiousness),
+            StayHomeWhenIll = section.Number("stay_home_when_ill", usual.StayHomeWhenIll),
+            Dispersion = section.Number("dispersion"),
             DeathDelay = DurationSetting.Read(section, "death_delay_days", usual.DeathDelay),
         };
         symptomatic = new ByAge(section.OrDefault("symptomatic", 1.0), Bounds.Share);

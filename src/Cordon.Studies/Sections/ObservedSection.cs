@@ -13,15 +13,26 @@ internal enum Counted { Tests, Positives, Cases, Admissions, Deaths }
 /// <summary>[calibration.observed.SERIES]: a table of counts, and how the simulated events become such counts.</summary>
 internal sealed class ObservedSection
 {
+    public static readonly KeyTable Keys = new(ObservedTable.Keys)
+    {
+        ["fit"] = Form.Flag,
+        ["reporting"] = Form.OneOrByName(Form.Number(0, 100)),
+        ["delay_days"] = DurationSetting.Forms,
+        ["dispersion"] = Form.Number(Loss.LeastDispersion, Loss.MostDispersion),
+        ["repeats"] = Form.Flag,
+        ["incomplete_days"] = Form.Whole(0, 60),
+        ["last_day"] = Form.Day,
+    };
+
     public ObservedSection(string name, Setting setting, Study study, ModelKind model, bool drifts)
     {
         var section = ObservedTable.AsTable(setting)
-            .Section([.. ObservedTable.Keys, "fit", "reporting", "delay_days", "dispersion", "repeats", "incomplete_days", "last_day"]);
+            .Section(Keys);
         Name = name;
         Setting = setting;
         Kind = Enum.Parse<Counted>(name, ignoreCase: true);
         Tables = [.. ObservedTable.Read(name, section, study)];
-        IncompleteDays = section["incomplete_days"]?.Count(0, 60);
+        IncompleteDays = section.Count("incomplete_days");
         LastDay = section["last_day"];
         if (!drifts && (section["then"] ?? section["incomplete_days"] ?? LastDay) is { } idle)
             throw idle.Error("belongs to a fit whose transmission drifts", "Remove it, or calibration.free");
@@ -30,7 +41,7 @@ internal sealed class ObservedSection
         Reporting = new ByAge(section.OrDefault("reporting", 1.0), new Bounds(0, 100));
         var delay = drifts && Kind is Counted.Cases or Counted.Positives ? UsualDelay(setting, study.Disease.Course.Values) : (object)0.0;
         (DelayDays, DelaySd) = DurationSetting.MeanAndSd(section.OrDefault("delay_days", delay));
-        Dispersion = section["dispersion"]?.Number(new Bounds(Loss.LeastDispersion, Loss.MostDispersion));
+        Dispersion = section.Number("dispersion");
 
         var areTested = model.HasTesting && study.Testing is not null;
         if (section["repeats"] is { } repeats && !(areTested && Kind == Counted.Positives))

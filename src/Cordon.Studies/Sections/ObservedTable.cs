@@ -10,10 +10,24 @@ internal sealed record ObservedTable(TableSource Source, SurveillanceRules Rules
 {
     private const string SinceLastRow = "since_last_row";
 
-    /// <summary>Those of any table of counts.</summary>
-    public static readonly string[] CountKeys = [.. TableSetting.Keys, "period_days", "dated_by", "cumulative", "weeks", "add_rows"];
+    public static readonly KeyTable CountKeys = new(TableSetting.Keys)
+    {
+        ["period_days"] = Form.Whole(1, Study.MostDays) | Form.OneOf(SinceLastRow),
+        ["dated_by"] = Form.Choice<DatedBy>(),
+        ["cumulative"] = Form.Flag,
+        ["weeks"] = Form.Choice<WeekKind>(),
+        ["add_rows"] = Form.Flag,
+    };
 
-    public static readonly string[] Keys = [.. CountKeys, "missing_rows", "count_rows", "weekly", "then"];
+    public static readonly KeyTable Keys = new(CountKeys)
+    {
+        ["missing_rows"] = Form.Choice<MissingRows>(),
+        ["count_rows"] = Form.Flag,
+        ["weekly"] = Form.Flag,
+    };
+
+    // A further table has the same keys, this one too.
+    static ObservedTable() => Keys["then"] = Form.Text | Keys;
 
     /// <summary>The section's own table, and those that go on where it ends.</summary>
     public static IEnumerable<ObservedTable> Read(string series, Section section, Study study)
@@ -36,7 +50,7 @@ internal sealed record ObservedTable(TableSource Source, SurveillanceRules Rules
 
     public static ObservedTable OfCounts(string series, Section section, StudyPaths paths)
     {
-        section["columns"]?.Section([.. SurveillanceReader.Roles, .. section["where"]?.Entries().Keys.AsEnumerable() ?? []]);
+        section["columns"]?.RequireNames([.. SurveillanceReader.Roles, .. section["where"]?.Entries().Keys.AsEnumerable() ?? []]);
         var period = section["period_days"];
         if (period?.Value is string and not SinceLastRow) throw period.Error("is no period", $"Give a number of days, or \"{SinceLastRow}\"");
         var rules = new SurveillanceRules(series, [])

@@ -11,8 +11,23 @@ namespace Cordon.Studies.Sections;
 /// <summary>[[policies.phases]]: one phase of a named policy; or what holds in one of its tiers.</summary>
 internal sealed class PhaseSection
 {
-    public static readonly string[] MeasureKeys =
-        ["attendance", "attendance_series", "opening_hours", "reschedule", "gathering_limit", "transmission", "visits", .. DialSetting.Names];
+    public static readonly KeyTable MeasureKeys = new(DialSetting.Keys)
+    {
+        ["attendance"] = Form.ByActivityAndGroup(Form.Share),
+        ["attendance_series"] = AttendanceSeries.Keys,
+        ["opening_hours"] = Form.ByActivityAndGroup(Form.OneOrMany(Form.Text)),
+        ["reschedule"] = Form.Flag | RescheduleSection.Keys,
+        ["gathering_limit"] = Form.OneOrByName(Form.Number(0, double.PositiveInfinity)),
+        ["transmission"] = Form.OneOrByName(Form.Number(0, 100)),
+        ["visits"] = TableSetting.Forms,
+    };
+
+    public static readonly KeyTable Keys = new(MeasureKeys)
+    {
+        Required = ["first_day", "last_day"],
+        ["first_day"] = Form.Day,
+        ["last_day"] = Form.Day,
+    };
 
     private readonly Horizon horizon;
     private readonly ByActivityAndGroup<double> attendance;
@@ -60,7 +75,7 @@ internal sealed class PhaseSection
 
     public static PhaseSection Read(Setting table, Horizon horizon, StudyPaths paths)
     {
-        var section = table.Section(["first_day", "last_day", .. MeasureKeys]);
+        var section = table.Section(Keys);
         var first = section.Require("first_day", "14");
         return new PhaseSection(section, first.At, DaysOf(first, section.Require("last_day", "45"), horizon), horizon, paths);
     }

@@ -10,6 +10,15 @@ namespace Cordon.Studies.Sections;
 /// <summary>[[policies]]: the study's named policies.</summary>
 internal sealed class PoliciesSection
 {
+    public static readonly KeyTable Keys = new(LadderSection.PolicyKeys)
+    {
+        Required = ["name"],
+        ["name"] = Form.Text,
+        ["phases"] = Form.ListOf(PhaseSection.Keys),
+        ["tiers"] = Form.ListOf(LadderSection.TierKeys),
+        ["published_reduction"] = Form.ByName(Form.Number(-1e4, 100)),
+    };
+
     private readonly OrderedDictionary<string, PhaseSection[]> policies = new() { [Policy.None.Name] = [] };
     private readonly Dictionary<string, (string Source, double Percent)[]> published = [];
     private readonly Dictionary<string, LadderSection> ladders = [];
@@ -18,7 +27,7 @@ internal sealed class PoliciesSection
     {
         foreach (var table in list?.Tables() ?? [])
         {
-            var section = table.Section(["name", "phases", "tiers", "published_reduction", .. LadderSection.PolicyKeys]);
+            var section = table.Section(Keys);
             var name = section.Require("name", "\"closure\"");
             var ladder = ReadLadder(section, horizon, paths);
             var phases = (section["phases"]?.Tables() ?? []).Select(phase => PhaseSection.Read(phase, horizon, paths))
@@ -99,7 +108,7 @@ internal sealed class PoliciesSection
     {
         if (policy["tiers"] is not { } tiers)
         {
-            return LadderSection.PolicyKeys.Select(key => policy[key]).FirstOrDefault(setting => setting is not null) is { } idle
+            return LadderSection.PolicyKeys.Names.Select(key => policy[key]).FirstOrDefault(setting => setting is not null) is { } idle
                 ? throw idle.Error("belongs to a policy with tiers", "Add [[policies.tiers]], or move the days under [[policies.phases]]")
                 : null;
         }

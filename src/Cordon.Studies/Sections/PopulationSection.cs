@@ -11,13 +11,18 @@ namespace Cordon.Studies.Sections;
 /// <summary>[population]: where the people come from, and what to do if they are a sample.</summary>
 internal sealed class PopulationSection
 {
+    public static readonly KeyTable Keys = new(FileSource.Keys, RecipeSource.Keys, PopulationSources.SampleKeys)
+    {
+        ["people"] = Form.Number(1, 1e10),
+    };
+
     private readonly IPopulationSource? source;
     private readonly Setting? people;
     private readonly int pool;
 
     public PopulationSection(Setting table, StudyPaths paths, int format)
     {
-        var section = table.Section([.. PopulationSources.Keys, "pool", "sample_rate", "people"]);
+        var section = table.Section(Keys);
         people = section["people"];
         if (people is not null)
         {
@@ -27,9 +32,9 @@ internal sealed class PopulationSection
             return;
         }
 
-        pool = section.Count("pool", 0, 0, 1_000_000);
+        pool = section.Count("pool", 0);
         source = PopulationSources.From(section, paths, format);
-        SampleRate = section.Number("sample_rate", source is RecipeSource made ? made.Recipe.Share : 1, new Bounds(1e-6, 1));
+        SampleRate = section.Number("sample_rate", source is RecipeSource made ? made.Recipe.Share : 1);
     }
 
     /// <summary>The size of a well-mixed population; null if the people have schedules.</summary>

@@ -17,6 +17,11 @@ internal sealed class RangeSetting : UncertainInput
 
     private static readonly double AtEnd = Normal.InvCDF(0, 1, High);
 
+    private static readonly KeyTable Keys = new() { [Factor] = Form.ListOf(Form.Number(Bounds.Any)) };
+
+    /// <summary>A range, a factor's range, or the next part of a key that is written with bare dots.</summary>
+    public static readonly Form Forms = Form.ListOf(Form.Number(Bounds.Any) | Form.Date) | Keys | Form.ByName(Form.Anything);
+
     private readonly Setting written;
     private readonly Setting? scaled;
     private readonly double low, high, least, most;
@@ -27,7 +32,7 @@ internal sealed class RangeSetting : UncertainInput
         : base(key)
     {
         written = setting;
-        var range = setting.IsTable ? setting.Section(Factor).Require(Factor, "[0.7, 1.4]") : setting;
+        var range = setting.IsTable ? setting.Section(Keys).Require(Factor, "[0.7, 1.4]") : setting;
         if (range.Value is not List<Setting> { Count: 2 } ends)
             throw range.Error("is no range", "Give the two ends of a 95 % range, as [2.2, 3.4]; or of a factor, as { times = [0.7, 1.4] }");
         (low, high) = (NumberOf(ends[0], study), NumberOf(ends[1], study));

@@ -11,6 +11,21 @@ internal sealed class RescheduleSection
 {
     private static readonly Bounds Penalty = new(0, 1000);
 
+    private static readonly KeyTable PenaltyKeys = new()
+    {
+        ["constant"] = Form.Number(Penalty),
+        ["early"] = Form.Number(Penalty),
+        ["late"] = Form.Number(Penalty),
+        ["short"] = Form.Number(Penalty),
+        ["long"] = Form.Number(Penalty),
+    };
+
+    public static readonly KeyTable Keys = new()
+    {
+        ["share"] = Form.Share,
+        ["penalties"] = Form.ByName(Form.OneOf(SchedulingPenalties.Published.Keys) | PenaltyKeys),
+    };
+
     private readonly Setting setting;
     private readonly double share = 1;
     private readonly (string Activity, Setting Setting, SchedulingPenalties Penalties)[] given = [];
@@ -19,8 +34,8 @@ internal sealed class RescheduleSection
     {
         this.setting = setting;
         if (!setting.IsTable) return;
-        var section = setting.Section("share", "penalties");
-        share = section["share"]?.Number(Bounds.Share) ?? share;
+        var section = setting.Section(Keys);
+        share = section.Number("share") ?? share;
         given = [.. section["penalties"]?.Entries().Select(entry => (entry.Key, entry.Value, Penalties(entry.Key, entry.Value))) ?? []];
     }
 
@@ -55,14 +70,14 @@ internal sealed class RescheduleSection
         var published = SchedulingPenalties.Published;
         if (setting.Value is string) return published.Values.ElementAt(setting.Pick([.. published.Keys], "activity of OASIS"));
 
-        var section = setting.Section("constant", "early", "late", "short", "long");
+        var section = setting.Section(PenaltyKeys);
         var usual = SchedulingPenalties.Of(activity);
         return new SchedulingPenalties(
-            section["constant"]?.Number(Penalty) ?? usual.Constant,
-            section["early"]?.Number(Penalty) ?? usual.Early,
-            section["late"]?.Number(Penalty) ?? usual.Late,
-            section["short"]?.Number(Penalty) ?? usual.Short,
-            section["long"]?.Number(Penalty) ?? usual.Long);
+            section.Number("constant") ?? usual.Constant,
+            section.Number("early") ?? usual.Early,
+            section.Number("late") ?? usual.Late,
+            section.Number("short") ?? usual.Short,
+            section.Number("long") ?? usual.Long);
     }
 
     private void WarnOfGuessedPenalties(IReadOnlyList<string> activities, IStudyLog log)

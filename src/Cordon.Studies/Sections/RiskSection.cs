@@ -16,6 +16,17 @@ internal sealed class RiskSection
 {
     private const string Bayes = "bayes", Cases = "cases", People = "people";
 
+    public static readonly KeyTable Keys = new()
+    {
+        Required = ["table", "terms"],
+        ["table"] = TableSetting.Forms,
+        ["zones"] = TableSetting.Forms,
+        ["zone_key"] = Form.Text,
+        ["terms"] = Form.ListOf(Form.Text),
+        ["select"] = Form.Flag,
+        ["scale"] = Form.Amount | Form.OneOf(Bayes),
+    };
+
     private readonly Setting setting;
     private readonly TableSource table;
     private readonly TableSource? zones;
@@ -26,7 +37,7 @@ internal sealed class RiskSection
 
     public RiskSection(Setting setting, StudyPaths paths)
     {
-        var section = setting.Section("table", "zones", "zone_key", "terms", "select", "scale");
+        var section = setting.Section(Keys);
         (this.setting, table) = (setting, TableSetting.Read(section.Require("table", "\"cases.csv\""), paths));
         zones = section["zones"] is { } byZone ? TableSetting.Read(byZone, paths) : null;
         zoneKey = section.OrDefault("zone_key", "municipality").Text();

@@ -20,9 +20,20 @@ internal sealed class SearchAgentsSection
 {
     public const int DefaultEvaluations = 2000, LeastEvaluations = 20;
 
-    public static readonly string[] RacingKeys = ["screen", "round_runs", "most_runs"], Keys = [.. RacingKeys, "finalists", "fresh_runs"];
-
     private const int DefaultFinalists = 60, LeastDefaultRuns = 10, MostRuns = 100_000;
+
+    public static readonly KeyTable RacingKeys = new()
+    {
+        ["screen"] = Form.Choice<Screening>(),
+        ["round_runs"] = Form.Whole(8, 1 << 20),
+        ["most_runs"] = Form.Whole(2, MostRuns),
+    };
+
+    public static readonly KeyTable Keys = new(RacingKeys)
+    {
+        ["finalists"] = Form.Whole(2, 100_000),
+        ["fresh_runs"] = Form.Whole(2, MostRuns),
+    };
 
     private readonly Section section;
     private readonly long budget;
@@ -31,7 +42,7 @@ internal sealed class SearchAgentsSection
     public SearchAgentsSection(Section section, Study study, long budget, bool races)
     {
         (this.section, this.budget) = (section, budget);
-        (finalists, freshRuns) = (section["finalists"]?.Count(2, 100_000), section["fresh_runs"]?.Count(2, MostRuns));
+        (finalists, freshRuns) = (section.Count("finalists"), section.Count("fresh_runs"));
         if ((long)(finalists ?? 2) * (freshRuns ?? 2) > 0.75 * budget)
         {
             throw (section["finalists"] ?? section["fresh_runs"])!.Error(
@@ -41,8 +52,8 @@ internal sealed class SearchAgentsSection
 
         if (!races) return;
         Screen = section.Choice("screen", HasCompartments(study) ? Screening.Compartments : Screening.Regression);
-        Round = section.Count("round_runs", RacingSearch.DefaultRound, 8, 1 << 20);
-        mostRuns = section["most_runs"]?.Count(2, MostRuns);
+        Round = section.Count("round_runs", RacingSearch.DefaultRound);
+        mostRuns = section.Count("most_runs");
     }
 
     public Screening Screen { get; } = Screening.None;

@@ -9,8 +9,6 @@ namespace Cordon.Studies.Sections;
 internal sealed class SearchLadderSection
 {
     public const int UsualShortestDays = 14;
-    public static readonly string[] Keys = ["tiers", "thresholds", .. TriggerSetting.Keys];
-
     private const int UsualTiers = 2, MostTiers = 6, MostThresholds = 1000;
 
     // Groups have no chance in them, and would answer to a signal of one patient. Below about this many, a real count is mostly noise.
@@ -19,13 +17,19 @@ internal sealed class SearchLadderSection
     private static readonly double[] RoundNumbers =
         [.. Enumerable.Range(-3, 8).SelectMany(power => ((int[])[10, 15, 20, 30, 40, 50, 70]).Select(digits => double.Parse($"{digits}e{power}")))];
 
+    public static readonly KeyTable Keys = new(TriggerSetting.Keys)
+    {
+        ["tiers"] = Form.Whole(1, MostTiers),
+        ["thresholds"] = Form.ListOf(Form.Amount),
+    };
+
     private readonly int tiers;
     private readonly double[]? thresholds;
 
     private SearchLadderSection(Section section, TriggerSetting trigger)
     {
         Trigger = trigger;
-        tiers = section.Count("tiers", UsualTiers, 1, MostTiers);
+        tiers = section.Count("tiers", UsualTiers);
         if (section["thresholds"] is not { } list) return;
         thresholds = [.. list.Items().Select(item => item.Number(Bounds.NotNegative)).Distinct().Order()];
         if (thresholds.Length < tiers || thresholds.Length > MostThresholds)
@@ -40,7 +44,7 @@ internal sealed class SearchLadderSection
     {
         if (section["kind"]?.Choice<PolicyKind>() is not PolicyKind.Triggered)
         {
-            return Keys.Select(key => section[key]).FirstOrDefault(setting => setting is not null) is { } idle
+            return Keys.Names.Select(key => section[key]).FirstOrDefault(setting => setting is not null) is { } idle
                 ? throw idle.Error("belongs to a search of tiers", "Remove it, or set search.kind = \"triggered\"")
                 : null;
         }

@@ -1,4 +1,5 @@
 using Cordon.Models.Economy;
+using Cordon.Models.Figures;
 using Cordon.Models.Policies;
 using Cordon.Models.Runs;
 using Cordon.Models.Search;
@@ -22,12 +23,41 @@ internal sealed class SearchSection
     private const int MostShortlisted = 12;
     private const long UsualEvaluations = 500_000, UsualOverDraws = 25_000, MostEvaluations = 1_000_000_000_000;
 
+    private static readonly Form FigureName = Form.OneOf(FigureCatalogue.All.Select(figure => figure.Name));
+
+    private static readonly KeyTable VnsKeys = new()
+    {
+        ["neighbourhoods"] = Form.Whole(1, 1000),
+        ["attempts"] = Form.Whole(1, 1_000_000),
+    };
+
+    public static readonly KeyTable Keys = new(SearchSpaceSection.Keys, SearchAgentsSection.Keys)
+    {
+        ["model"] = Form.Choice<ModelKind>(),
+        ["algorithm"] = Form.Choice<Algorithm>(),
+        ["vns"] = VnsKeys,
+        ["objectives"] = Form.ListOf(FigureName),
+        ["caps"] = Form.ByName(Form.Amount),
+        ["cap_chance"] = Form.Number(0.01, 1),
+        ["reference"] = Form.ByName(Form.Number(0, 1e30)),
+        ["tune"] = Form.Flag,
+        ["tuning_share"] = Form.Number(0.001, 1),
+        ["evaluations"] = Form.Whole(2, MostEvaluations),
+        ["time_limit_seconds"] = Form.Number(0.001, 1e9),
+        ["patience"] = Form.Whole(1, MostEvaluations),
+        ["tolerance"] = Form.Share,
+        ["seeds"] = Form.Whole(1, 100),
+        ["check_on_agents"] = Form.Whole(0, 100_000),
+        ["applied"] = Form.Text,
+        ["budget"] = Form.ByName(Form.OneOrMany(Form.Amount)),
+        ["shortlist"] = Form.Whole(0, MostShortlisted),
+    };
+
     private readonly Section section;
 
     public SearchSection(Setting table, Study study)
     {
-        string[] own = ["model", "algorithm", "vns", "objectives", "caps", "cap_chance", "reference", "tune", "tuning_share"];
-        section = table.Section([.. own.Union(SearchSpaceSection.Keys).Union(FreeKeys).Union(SearchAgentsSection.Keys)]);
+        section = table.Section(Keys);
         Model = section.Choice("model", ModelKind.Compartments);
         var (figures, onAgents) = (new SearchFigures(study, Model), Model.IsRandom);
         var objectives = section.OrDefault(
@@ -42,25 +72,25 @@ internal sealed class SearchSection
         Refuse(!isUncertain, ["cap_chance"], "needs uncertain inputs to draw", "add [uncertainty]");
         Refuse(Caps.Count == 0, ["cap_chance"], "needs a cap", "add search.caps");
         Refuse(isUncertain && onAgents, ["caps"], "can hold with a chance only in a search by groups", "remove search.model");
-        if (isUncertain && Caps.Count > 0) Goal = Goal with { CapChance = section.Number("cap_chance", Goal.CapChance, new Bounds(0.01, 1)) };
+        if (isUncertain && Caps.Count > 0) Goal = Goal with { CapChance = section.Number("cap_chance", Goal.CapChance) };
         Space = new SearchSpaceSection(section, study, Model);
 
         if (section.Choice("algorithm", Algorithm.Local) == Algorithm.Vns)
         {
-            var (sizes, usual) = (section.TableOrEmpty("vns").Section("neighbourhoods", "attempts"), new VnsRules());
-            Vns = new VnsRules(sizes.Count("neighbourhoods", usual.Neighbourhoods, 1, 1000), sizes.Count("attempts", usual.Attempts, 1, 1_000_000));
+            var (sizes, usual) = (section.TableOrEmpty("vns").Section(VnsKeys), new VnsRules());
+            Vns = new VnsRules(sizes.Count("neighbourhoods", usual.Neighbourhoods), sizes.Count("attempts", usual.Attempts));
         }
 
         Refuse(Vns is not null && Space.Trigger is not null, ["algorithm"], "searches only calendars", "set search.kind = \"calendar\"");
         Limits = ReadLimits(onAgents ? SearchAgentsSection.DefaultEvaluations : isUncertain ? UsualOverDraws : UsualEvaluations, onAgents);
         TimeLimit = section["time_limit_seconds"] is { } seconds ? TimeSpan.FromSeconds(seconds.Number(new Bounds(0.001, 1e9))) : null;
-        Seeds = section.Count("seeds", 1, 1, 100);
+        Seeds = section.Count("seeds", 1);
         Refuse(Vns is null, ["vns"], "belongs to the published search", "set search.algorithm = \"vns\"");
-        Refuse(!onAgents, SearchAgentsSection.Keys, "belongs to a search on agents", "set search.model = \"agents\"");
-        Refuse(Vns is not null, SearchAgentsSection.RacingKeys, "belongs to the default search", "set search.algorithm = \"local\"");
+        Refuse(!onAgents, SearchAgentsSection.Keys.Names, "belongs to a search on agents", "set search.model = \"agents\"");
+        Refuse(Vns is not null, SearchAgentsSection.RacingKeys.Names, "belongs to the default search", "set search.algorithm = \"local\"");
         Refuse(onAgents, ["check_on_agents"], "checks a front of compartments", "set search.model = \"compartments\"");
         Agents = onAgents ? new SearchAgentsSection(section, study, Limits.Evaluations, races: Vns is null) : null;
-        CheckOnAgents = section["check_on_agents"]?.Count(0, 100_000) ?? 0;
+        CheckOnAgents = section.Count("check_on_agents") ?? 0;
         if (CheckOnAgents == 1) throw section["check_on_agents"]!.Error("is 1, and one policy has no ranking", "Give 2 or more, or 0 for no check");
 
         Refuse(onAgents, ["tune", "shortlist"], "belongs to a search by groups", "set search.model = \"compartments\"");
@@ -68,10 +98,10 @@ internal sealed class SearchSection
         var canTune = !onAgents && HasAgents && study.Compartments.IsRenewal;
         Tunes = section["tune"]?.Flag() ?? (canTune && study.Defaults.Tunes);
         Refuse(Tunes && !canTune, ["tune"], "needs agents, and groups with renewal dynamics", "give the study both");
-        TuningShare = section["tuning_share"]?.Number(new Bounds(0.001, 1));
+        TuningShare = section.Number("tuning_share");
         Refuse(!Tunes, ["tuning_share"], "belongs to a search that tunes", "set search.tune = true");
         Refuse(study.Find("uncertainty") is not null, ["tuning_share"], "plays no part over draws", "give uncertainty.share in its place");
-        Shortlist = section["shortlist"]?.Count(0, MostShortlisted) ?? (onAgents ? 0 : study.Defaults.Shortlist);
+        Shortlist = section.Count("shortlist") ?? (onAgents ? 0 : study.Defaults.Shortlist);
         Applied = section["applied"] is { } applied ? study.Policies.Find(applied.Text(), applied.At) : null;
         Budgets =
         [
@@ -154,7 +184,7 @@ internal sealed class SearchSection
     /// <summary>The same space, with one phase in place of any tiers.</summary>
     public PolicySpace BindCalendars(BindingContext context) => Space.Bind(context, Space.Main, asCalendars: true);
 
-    private double[]? Reference() => section["reference"]?.Section([.. Objectives]) is { } point
+    private double[]? Reference() => section["reference"]?.Section(KeyTable.Of(Objectives, Form.Amount)) is { } point
         ? [.. Objectives.Select(name => point.Require(name, "100").Number(new Bounds(0, 1e30)))]
         : null;
 
@@ -164,11 +194,11 @@ internal sealed class SearchSection
         var limits = new Limits(budget.Whole(onAgents ? SearchAgentsSection.LeastEvaluations : 2, MostEvaluations));
         Refuse(section["patience"] is null, ["tolerance"], "needs a patience", "add search.patience");
         return section["patience"] is { } patience
-            ? limits with { Patience = patience.Whole(1, MostEvaluations), Tolerance = section.Number("tolerance", limits.Tolerance, Bounds.Share) }
+            ? limits with { Patience = patience.Whole(1, MostEvaluations), Tolerance = section.Number("tolerance", limits.Tolerance) }
             : limits;
     }
 
-    private void Refuse(bool areIdle, string[] keys, string problem, string otherwise)
+    private void Refuse(bool areIdle, IReadOnlyList<string> keys, string problem, string otherwise)
     {
         if (areIdle && keys.Select(key => section[key]).FirstOrDefault(setting => setting is not null) is { } idle)
             throw idle.Error(problem, $"Remove it, or {otherwise}");

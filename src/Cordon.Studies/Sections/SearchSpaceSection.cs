@@ -11,13 +11,23 @@ internal enum PolicyKind { Calendar, Triggered }
 /// <summary>The keys of [search] that say which policies there are to choose from.</summary>
 internal sealed class SearchSpaceSection
 {
-    public static readonly string[] Keys =
-    [
-        "activities", "targeted", "step", "phases", "earliest_day", "shortest_days", "least_attendance", "most_attendance", "scenarios",
-        "reaction_days", "compare_uniform", "kind", .. SearchLadderSection.Keys, .. DialSetting.Names,
-    ];
-
     private const int MostPhases = 12, MostLevels = 1000;
+
+    public static readonly KeyTable Keys = new(SearchLadderSection.Keys, DialSetting.LeverKeys)
+    {
+        ["activities"] = Form.ListOf(Form.Text),
+        ["targeted"] = Form.Flag,
+        ["step"] = Form.Number(1.0 / MostLevels, 1),
+        ["phases"] = Form.Whole(1, MostPhases),
+        ["earliest_day"] = Form.Day,
+        ["shortest_days"] = Form.Whole(1, Study.MostDays),
+        ["least_attendance"] = Form.ByActivityAndGroup(Form.Share),
+        ["most_attendance"] = Form.ByActivityAndGroup(Form.Share),
+        ["scenarios"] = Form.ByName(Form.ByActivityAndGroup(Form.Share)),
+        ["reaction_days"] = Form.OneOrMany(Form.Day),
+        ["compare_uniform"] = Form.Flag,
+        ["kind"] = Form.Choice<PolicyKind>(),
+    };
 
     private readonly Section section;
     private readonly int days;
@@ -30,6 +40,7 @@ internal sealed class SearchSpaceSection
     public SearchSpaceSection(Section section, Study study, ModelKind model)
     {
         (this.section, days) = (section, study.Horizon.Days);
+        foreach (var activity in section["activities"]?.Items() ?? []) activity.Text();
         scenarios = [.. section["scenarios"]?.Entries().Select(entry => (entry.Key, Shares(entry.Value, 1))) ?? []];
         if (section["scenarios"] is { } named && scenarios.Length is 0 or > MostLevels)
             throw named.Error($"has {scenarios.Length} scenarios", "Name some, as in light = { leisure = 0.8 }");
@@ -39,17 +50,16 @@ internal sealed class SearchSpaceSection
             (section["least_attendance"] is { } low ? Shares(low, double.NaN) : null,
                 section["most_attendance"] is { } high ? Shares(high, 1) : null);
 
-
         // Scenarios are the user's own choices.
         usualFloors = scenarios.Length > 0 ? FormatDefaults.First.LeastAttendance : study.Defaults.LeastAttendance;
         var reactions = section["reaction_days"]?.OneOrMany() ?? [];
         var earliest = section.OrDefault("earliest_day", reactions.Count > 0 ? (long)reactions[0].Day(study.Horizon) : 0L);
         var targeted = section.Flag("targeted", scenarios.Length > 0);
         ladders = SearchLadderSection.Read(section, reactions.Append(earliest), earliest, study.Horizon, model);
-        var shortest = section.Count("shortest_days", ladders is null ? 1 : SearchLadderSection.UsualShortestDays, 1, Study.MostDays);
+        var shortest = section.Count("shortest_days", ladders is null ? 1 : SearchLadderSection.UsualShortestDays);
         rules = new SpaceRules([], targeted, scenarios.Length > 0 ? 1 : Steps(), earliest.Day(study.Horizon), shortest)
         {
-            Phases = section.Count("phases", 1, 1, MostPhases),
+            Phases = section.Count("phases", 1),
             Dials = [.. Dial.All.Select(dial => (Dial: dial, Values: Levels(dial))).Where(lever => lever.Values.Length > 0)],
         };
         var starts = reactions.Append(earliest).Select(start => Start(start, start.Day(study.Horizon))).Distinct().Order().ToArray();
@@ -134,7 +144,7 @@ internal sealed class SearchSpaceSection
 
     private int Steps()
     {
-        var step = section.Number("step", 0.1, new Bounds(1.0 / MostLevels, 1));
+        var step = section.Number("step", 0.1);
         var steps = (int)Math.Round(1 / step);
         return Math.Abs(steps * step - 1) < 1e-6
             ? steps

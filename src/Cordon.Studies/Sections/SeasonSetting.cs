@@ -8,9 +8,16 @@ namespace Cordon.Studies.Sections;
 /// <summary>disease.season: a yearly cosine on transmission.</summary>
 internal static class SeasonSetting
 {
+    public static readonly KeyTable Keys = new()
+    {
+        Required = ["amplitude", "peak"],
+        ["amplitude"] = Form.Share,
+        ["peak"] = Form.Number(0, 366) | Form.Text,
+    };
+
     public static Season Read(Setting setting, Horizon horizon)
     {
-        var section = setting.Section("amplitude", "peak");
+        var section = setting.Section(Keys);
         var amplitude = section.Require("amplitude", "0.2").Number(Bounds.Share);
         if (horizon.Start is not { } start)
             throw setting.Error("needs dates, and the study has no start_date", "Add start_date at the top, as start_date = 2020-02-24");

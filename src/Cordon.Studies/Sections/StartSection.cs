@@ -12,17 +12,19 @@ namespace Cordon.Studies.Sections;
 /// <summary>[start]: the study begins in the middle of an epidemic, where a drifting fit has left it.</summary>
 internal sealed class StartSection
 {
+    public static readonly KeyTable Keys = new() { ["from"] = Form.Text, ["member"] = Form.Whole(0, int.MaxValue) };
+
     private readonly Setting from;
     private readonly Member member;
 
     /// <param name="like">That of a sibling study, whose ensemble is not read again.</param>
     public StartSection(Setting table, StudyPaths paths, StartSection? like)
     {
-        var section = table.Section("from", "member");
+        var section = table.Section(Keys);
         from = section.Require("from", "\"results/ensemble.json\"");
         Ensemble = like?.Ensemble ?? EnsembleFile.Read(paths.File(from));
         NamesMember = section["member"] is not null;
-        member = Ensemble.Members[section.Count("member", 0, 0, Ensemble.Members.Length - 1)];
+        member = Ensemble.Members[section.OrDefault("member", 0L).Count(0, Ensemble.Members.Length - 1)];
     }
 
     public Ensemble Ensemble { get; }

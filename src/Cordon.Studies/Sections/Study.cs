@@ -33,15 +33,10 @@ internal sealed class Study : IStudyRecord
         var leftOut = Enum.GetValues<ModelKind>().Where(kind => Find(Setting.Word(kind))?.Value is false).ToArray();
         preset = PresetOverlay.Apply(tree);
         UncertaintySection.FillStart(tree);
-        var root = tree.Section(
-        [
-            "format", "title", "seed", "days", "aftermath_days", "start_date", "population", "groups", "areas", "disease", "hospital", "mixing",
-            "calendar", "compartments", "risk", "agents", "testing", "economy", "costs", "policies", "analysis", "sweeps", "search", "calibration",
-            "adherence", "start", "uncertainty", .. MeasureSections.Keys,
-        ]);
+        var root = tree.Section(StudyKeys.All);
         var defaults = FormatDefaults.Of(root.Require("format", $"{Format}").Count(1, Format));
         Defaults = defaults;
-        Adherence = root["adherence"]?.Number(Bounds.Share) ?? 1;
+        Adherence = root.Number("adherence") ?? 1;
         Title = root["title"]?.Text() ?? StudyPaths.NameAfter(file);
         Seed = root.OrDefault("seed", 1L).Whole(0, long.MaxValue);
         HasSchedules = Find("population.people") is null;
@@ -50,7 +45,7 @@ internal sealed class Study : IStudyRecord
         var days = HasSchedules ? root.Require("days", "120") : root.OrDefault("days", (long)MostDays);
         Horizon = new Horizon(days.Count(1, MostDays), root["start_date"]?.Date());
         if (Horizon.Start?.Year > 9000) throw root["start_date"]!.Error("is too far ahead", "Give an earlier date");
-        var aftermath = root.Count("aftermath_days", defaults.AftermathDays, 0, MostDays);
+        var aftermath = root.Count("aftermath_days", defaults.AftermathDays);
         WholeHorizon = new Horizon(Horizon.Days + aftermath, Horizon.Start) { AftermathDays = aftermath };
 
         DescribedModels = [.. Enum.GetValues<ModelKind>().Where(kind => root[Setting.Word(kind)] is not null)];

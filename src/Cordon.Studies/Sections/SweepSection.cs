@@ -7,9 +7,18 @@ namespace Cordon.Studies.Sections;
 /// <summary>[[sweeps]]: the values that one setting takes in turn, on one model and policy.</summary>
 internal sealed class SweepSection
 {
+    public static readonly KeyTable Keys = new()
+    {
+        Required = ["key", "values"],
+        ["key"] = Form.Text,
+        ["values"] = Form.ListOf(Form.Anything),
+        ["model"] = Form.Choice<ModelKind>(),
+        ["policy"] = Form.Text,
+    };
+
     public SweepSection(Setting table, Study study)
     {
-        var section = table.Section("key", "values", "model", "policy");
+        var section = table.Section(Keys);
         var (key, values) = (section.Require("key", "\"testing.isolation_days\""), section.Require("values", "[5, 7, 9]"));
         (Key, Values, At) = (key.Text(), values.Items(), key.At);
         if (Values.Count < 2) throw values.Error("has fewer than two values", "Give those to compare");

@@ -7,34 +7,55 @@ namespace Cordon.Studies.Sections;
 /// <summary>[testing]: who tests, and what follows.</summary>
 internal sealed class TestingSection
 {
+    private static readonly KeyTable FirstWeekKeys = new()
+    {
+        Required = ["tests", "positives"],
+        ["tests"] = Form.OneOrByName(Form.Amount),
+        ["positives"] = Form.OneOrByName(Form.Amount),
+    };
+
+    public static readonly KeyTable Keys = new()
+    {
+        ["intercept"] = Form.Number(-1e6, 1e4),
+        ["exposure"] = Form.Number(0, 1e6),
+        ["symptoms"] = Form.Number(-100, 100),
+        ["coefficients"] = Terms.Forms,
+        ["sensitivity"] = Form.Share,
+        ["false_positive"] = Form.Share,
+        ["result_delay_days"] = Form.Number(0, 365),
+        ["isolation_days"] = Form.Whole(0, Study.MostDays),
+        ["compliance"] = Form.Share,
+        ["false_positives_isolate"] = Form.Flag,
+        ["first_week"] = FirstWeekKeys,
+        ["per_day"] = Form.Number(0, double.PositiveInfinity),
+    };
+
     private readonly TestingParameters parameters;
     private readonly Terms terms;
     private readonly (NamedNumbers Tests, NamedNumbers Positives)? firstWeek;
 
     public TestingSection(Setting table, FormatDefaults format)
     {
-        var section = table.Section(
-            "intercept", "exposure", "symptoms", "coefficients", "sensitivity", "false_positive", "result_delay_days", "isolation_days",
-            "compliance", "false_positives_isolate", "first_week", "per_day");
+        var section = table.Section(Keys);
         var defaults = new TestingParameters();
         Capacity = section["per_day"];
         terms = new Terms(section.TableOrEmpty("coefficients"));
         parameters = new TestingParameters
         {
-            Intercept = section.Number("intercept", defaults.Intercept, new Bounds(-1e6, 1e4)),
-            Exposure = section.Number("exposure", format.TestingExposure, new Bounds(0, 1e6)),
-            Symptoms = section.Number("symptoms", defaults.Symptoms, new Bounds(-100, 100)),
+            Intercept = section.Number("intercept", defaults.Intercept),
+            Exposure = section.Number("exposure", format.TestingExposure),
+            Symptoms = section.Number("symptoms", defaults.Symptoms),
             Coefficients = terms.Coefficients,
-            Sensitivity = section.Number("sensitivity", defaults.Sensitivity, Bounds.Share),
-            FalsePositive = section.Number("false_positive", defaults.FalsePositive, Bounds.Share),
-            ResultDelayDays = section.Number("result_delay_days", defaults.ResultDelayDays, new Bounds(0, 365)),
-            IsolationDays = section.Count("isolation_days", defaults.IsolationDays, 0, Study.MostDays),
-            Compliance = section.Number("compliance", defaults.Compliance, Bounds.Share),
+            Sensitivity = section.Number("sensitivity", defaults.Sensitivity),
+            FalsePositive = section.Number("false_positive", defaults.FalsePositive),
+            ResultDelayDays = section.Number("result_delay_days", defaults.ResultDelayDays),
+            IsolationDays = section.Count("isolation_days", defaults.IsolationDays),
+            Compliance = section.Number("compliance", defaults.Compliance),
             FalsePositivesIsolate = section.Flag("false_positives_isolate", defaults.FalsePositivesIsolate),
             PoolsEqualRates = format.PoolsRoutineTests,
-            PerDay = Capacity?.Number(new Bounds(0, double.PositiveInfinity)) ?? defaults.PerDay,
+            PerDay = section.Number("per_day") ?? defaults.PerDay,
         };
-        if (section["first_week"]?.Section("tests", "positives") is not { } week) return;
+        if (section["first_week"]?.Section(FirstWeekKeys) is not { } week) return;
         firstWeek = (new(week.Require("tests", "9000"), Bounds.NotNegative), new(week.Require("positives", "700"), Bounds.NotNegative));
     }
 

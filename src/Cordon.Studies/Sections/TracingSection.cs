@@ -16,6 +16,18 @@ internal sealed class TracingSection : IMeasureSection
     private static readonly Dictionary<string, double> UsuallyFound =
         new() { [Population.HomeName] = 1, ["work"] = 0.5, ["education"] = 0.5, [AllOthers] = 0.1 };
 
+    public static readonly KeyTable Keys = new()
+    {
+        ["found"] = Form.OneOrByName(Form.Share),
+        ["lookback_days"] = Form.Whole(0, LongestWait),
+        ["delay_days"] = Form.Whole(0, LongestWait),
+        ["quarantine_days"] = Form.Whole(0, 365),
+        ["compliance"] = Form.Share,
+        ["cases_per_day"] = Form.Number(0, double.PositiveInfinity),
+        ["other_contacts"] = Form.Whole(0, 1000),
+        ["always"] = Form.Flag,
+    };
+
     private readonly Setting? foundSetting;
     private readonly Dictionary<string, double> found;
     private readonly TracingParameters rules;
@@ -23,8 +35,7 @@ internal sealed class TracingSection : IMeasureSection
     public TracingSection(Setting table, bool hasTesting)
     {
         Setting = table;
-        var section = table.Section(
-            "found", "lookback_days", "delay_days", "quarantine_days", "compliance", "cases_per_day", "other_contacts", "always");
+        var section = table.Section(Keys);
         if (!hasTesting) throw table.Error("needs people who test, or no case is ever found", "Add [testing], as with symptoms = 4");
         foundSetting = section["found"];
         found = foundSetting switch
@@ -36,12 +47,12 @@ internal sealed class TracingSection : IMeasureSection
         var usual = new TracingParameters([.. found.Values]);
         rules = usual with
         {
-            LookbackDays = section.Count("lookback_days", usual.LookbackDays, 0, LongestWait),
-            DelayDays = section.Count("delay_days", usual.DelayDays, 0, LongestWait),
-            QuarantineDays = section.Count("quarantine_days", usual.QuarantineDays, 0, 365),
-            Compliance = section.Number("compliance", usual.Compliance, Bounds.Share),
-            CasesPerDay = section["cases_per_day"]?.Number(new Bounds(0, double.PositiveInfinity)) ?? usual.CasesPerDay,
-            OtherContacts = section.Count("other_contacts", usual.OtherContacts, 0, 1000),
+            LookbackDays = section.Count("lookback_days", usual.LookbackDays),
+            DelayDays = section.Count("delay_days", usual.DelayDays),
+            QuarantineDays = section.Count("quarantine_days", usual.QuarantineDays),
+            Compliance = section.Number("compliance", usual.Compliance),
+            CasesPerDay = section.Number("cases_per_day") ?? usual.CasesPerDay,
+            OtherContacts = section.Count("other_contacts", usual.OtherContacts),
             Always = section.Flag("always", usual.Always),
         };
     }

@@ -8,11 +8,16 @@ namespace Cordon.Studies.Sections;
 internal sealed class TriggerSetting
 {
     public const string SignalKey = "signal", DelayKey = "signal_delay_days", ReviewKey = "review_days";
-    public static readonly string[] Keys = [SignalKey, DelayKey, ReviewKey];
-
     // Guesses.
     private const int UsualDelay = 4, UsualReview = 7;
     private const int LongestDelay = 60;
+
+    public static readonly KeyTable Keys = new()
+    {
+        [SignalKey] = Form.Choice<Signal>(),
+        [DelayKey] = Form.Whole(1, LongestDelay),
+        [ReviewKey] = Form.Whole(1, Study.MostDays),
+    };
 
     /// <param name="firstDay">No tier holds before it.</param>
     public TriggerSetting(Section section, int firstDay, int lastDay)
@@ -20,8 +25,8 @@ internal sealed class TriggerSetting
         var signal = section.Choice(SignalKey, Signal.Admissions);
         Named = section[SignalKey]!;
         if (section[DelayKey] is { Value: 0L } none) throw none.Error("is 0, and a day's count is not known before it ends", "Give 1 or more");
-        var delay = section.Count(DelayKey, UsualDelay, 1, LongestDelay);
-        Values = new Trigger(signal, delay, section.Count(ReviewKey, UsualReview, 1, Study.MostDays), firstDay, lastDay);
+        var delay = section.Count(DelayKey, UsualDelay);
+        Values = new Trigger(signal, delay, section.Count(ReviewKey, UsualReview), firstDay, lastDay);
     }
 
     /// <summary>Where the signal is named.</summary>

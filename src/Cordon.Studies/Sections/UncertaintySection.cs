@@ -9,28 +9,36 @@ internal sealed class UncertaintySection
 {
     private const int UsualDraws = 50, MostDraws = 1000;
 
-    private static readonly string[] OwnKeys = ["draws", "from", "share", "preset_ranges"];
-
     private static readonly string[] Sections =
     [
         "disease", "hospital", "mixing", "compartments", "risk", "agents", "testing", "economy", "costs", "policies", "adherence",
-        .. MeasureSections.Keys,
+        .. MeasureSections.Keys.Names,
     ];
 
     // A fit has settled these for today.
     private static readonly string[] Fitted = ["disease.r0", "disease.fatality", "hospital.admission"];
 
+    private static readonly KeyTable OwnKeys = new()
+    {
+        ["draws"] = Form.Whole(2, MostDraws),
+        ["from"] = Form.Text,
+        ["share"] = Form.Number(0.001, 1),
+        ["preset_ranges"] = Form.Flag,
+    };
+
+    public static readonly KeyTable Keys = new(OwnKeys, KeyTable.Of(Sections, RangeSetting.Forms)) { TakesWholeKeys = true };
+
     public UncertaintySection(Setting table, Study study, Preset? preset)
     {
         if (table.Value is true) table = table with { Value = new SettingMap() };
-        var section = table.Section([.. OwnKeys, .. Sections, .. table.Entries().Keys.Where(key => key.Contains('.'))]);
+        var section = table.Section(Keys);
         if (!study.HasSchedules) throw table.Error("needs schedules, and the study has none", "Remove it; a forecast has its own bands");
-        Draws = section.Count("draws", UsualDraws, 2, MostDraws);
-        Share = section["share"]?.Number(new Bounds(0.001, 1));
+        Draws = section.Count("draws", UsualDraws);
+        Share = section.Number("share");
         if (Share < 1 && study.Recipe is null) throw section["share"]!.Error("needs a synthesised population", "Give 1, or remove it");
         List<UncertainInput> inputs = [];
         if (EnsembleOf(section["from"], study) is { } members) inputs.Add(members);
-        foreach (var (key, setting) in Ranges(table.Entries().Where(entry => !OwnKeys.Contains(entry.Key))))
+        foreach (var (key, setting) in Ranges(table.Entries().Where(entry => !OwnKeys.Has(entry.Key))))
             inputs.Add(new RangeSetting(Checked(key, setting, study, inputs), setting, study));
         var usual = section.Flag("preset_ranges", true) ? preset?.Ranges.Entries() : null;
         foreach (var (key, setting) in Ranges(usual ?? []).Where(range => IsLeftToPreset(range.Key, study, inputs)))

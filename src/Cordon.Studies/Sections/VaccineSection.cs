@@ -12,6 +12,21 @@ internal sealed class VaccineSection
 {
     private const int OldestAge = 150;
 
+    public static readonly KeyTable Keys = new(ProtectionSetting.Keys)
+    {
+        Required = ["name"],
+        ["name"] = Form.Text,
+        ["onset_days"] = Form.Whole(0, 365),
+        ["first_day"] = Form.Day,
+        ["last_day"] = Form.Day,
+        ["per_day"] = Form.Amount,
+        ["doses"] = Form.Text | ObservedTable.CountKeys,
+        ["order"] = Form.OneOrMany(Form.Whole(0, OldestAge)),
+        ["uptake"] = Form.OneOrByName(Form.Share),
+        ["after"] = Form.Text,
+        ["interval_days"] = Form.Whole(0, Study.MostDays),
+    };
+
     private readonly Section section;
     private readonly Protection protection;
     private readonly ByAge uptake;
@@ -23,29 +38,25 @@ internal sealed class VaccineSection
 
     public VaccineSection(Setting setting, Horizon horizon, StudyPaths paths)
     {
-        section = setting.Section(
-        [
-            "name", "onset_days", "first_day", "last_day", "per_day", "doses", "order", "uptake", "after", "interval_days",
-            .. ProtectionSetting.Keys,
-        ]);
+        section = setting.Section(Keys);
         NameSetting = section.Require("name", "\"mrna\"");
         Name = NameSetting.Text();
         if ((section["against_severe"] ?? section["against_onward"]) is null) section.Require("against_infection", "0.8");
         protection = ProtectionSetting.Read(section, usualAgainstInfection: 0);
-        onsetDays = section.Count("onset_days", 0, 0, 365);
+        onsetDays = section.Count("onset_days", 0);
         uptake = new ByAge(section.OrDefault("uptake", 1.0), Bounds.Share);
         order = section["order"] is { } ages ? ReadOrder(ages) : [Band.All];
 
         if (section["doses"] is not null && section["per_day"] is { } rate) throw rate.Error("and doses both give the doses", "Remove one of them");
         table = section["doses"] is { } doses ? new DosesSetting(doses, paths) : null;
         Supply = section["doses"] ?? section.Require("per_day", "4000, or name a table as doses");
-        perDay = section["per_day"]?.Number(Bounds.NotNegative) ?? 0;
+        perDay = section.Number("per_day") ?? 0;
         firstDay = section["first_day"]?.Day(horizon, DosesSetting.EarliestDay) ?? (table is null ? 0 : DosesSetting.EarliestDay);
         lastDay = section["last_day"]?.Day(horizon, DosesSetting.EarliestDay) ?? int.MaxValue;
         if (lastDay < firstDay) throw section["last_day"]!.Error("is before first_day", "Swap or correct them");
 
         if (After is null && section["interval_days"] is { } idle) throw idle.Error("belongs to a booster", "Add after = \"NAME\", or remove it");
-        intervalDays = section["interval_days"]?.Count(0, Study.MostDays);
+        intervalDays = section.Count("interval_days");
     }
 
     public string Name { get; }

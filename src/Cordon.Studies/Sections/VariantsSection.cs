@@ -14,6 +14,25 @@ internal sealed class VariantsSection : IMeasureSection
 
     private static readonly Bounds Factor = new(0, 100);
 
+    public static readonly KeyTable Keys = new()
+    {
+        Required = ["name"],
+        ["name"] = Form.Text,
+        ["first_day"] = Form.Day,
+        ["last_day"] = Form.Day,
+        ["imports"] = Form.Amount,
+        ["transmission"] = Form.Number(Factor),
+        ["severity"] = Form.Number(Factor),
+        ["escape"] = Form.Share,
+        ["latent_days"] = DurationSetting.Forms,
+        ["infectious_days"] = DurationSetting.Forms,
+        ["presymptomatic_days"] = DurationSetting.Forms,
+        ["death_delay_days"] = DurationSetting.Forms,
+        ["admission_delay_days"] = DurationSetting.Forms,
+        ["stay_days"] = DurationSetting.Forms,
+        ["icu_days"] = DurationSetting.Forms,
+    };
+
     private readonly List<(Variant Variant, Section Section)> variants = [];
     private readonly Horizon horizon;
 
@@ -25,9 +44,7 @@ internal sealed class VariantsSection : IMeasureSection
         if (list.Tables().Count > Most) throw list.Error($"has {list.Tables().Count} entries", $"Keep at most {Most}");
         foreach (var table in list.Tables())
         {
-            var section = table.Section(
-                "name", "first_day", "last_day", "imports", "transmission", "severity", "escape", "latent_days", "infectious_days",
-                "presymptomatic_days", "death_delay_days", "admission_delay_days", "stay_days", "icu_days");
+            var section = table.Section(Keys);
             variants.Add((WithDurations(Read(section), section, first, hospital), section));
         }
     }
@@ -87,11 +104,11 @@ internal sealed class VariantsSection : IMeasureSection
         var firstDay = section.OrDefault("first_day", 0L).Day(horizon);
         var lastDay = section["last_day"]?.Day(horizon) ?? Math.Max(firstDay, horizon.Days - 1);
         if (lastDay < firstDay) throw section["last_day"]!.Error("is before first_day", "Swap or correct them");
-        return new Variant(name.Text(), new Imports(section.Number("imports", 1, Bounds.NotNegative), firstDay, lastDay))
+        return new Variant(name.Text(), new Imports(section.Number("imports", 1), firstDay, lastDay))
         {
-            Transmission = section.Number("transmission", 1, Factor),
-            Severity = section.Number("severity", 1, Factor),
-            Escape = section.Number("escape", 0, Bounds.Share),
+            Transmission = section.Number("transmission", 1),
+            Severity = section.Number("severity", 1),
+            Escape = section.Number("escape", 0),
         };
     }
 }

@@ -7,6 +7,10 @@ internal static class DurationSetting
 {
     private const double Longest = 365;
 
+    public static readonly KeyTable Keys = new() { ["mean"] = Form.Number(0, Longest), ["sd"] = Form.Number(0, Longest) };
+
+    public static readonly Form Forms = Form.Number(0, Longest) | Keys;
+
     /// <param name="usual">Serves for what a table leaves out.</param>
     public static Duration Read(Setting setting, Duration usual = default, double least = 0)
     {
@@ -20,7 +24,7 @@ internal static class DurationSetting
     public static (double Mean, double Sd) MeanAndSd(Setting setting, Duration usual = default, double least = 0)
     {
         if (!setting.IsTable) return (setting.Number(new Bounds(least, Longest)), 0);
-        var section = setting.Section("mean", "sd");
-        return (section.Number("mean", usual.Mean, new Bounds(least, Longest)), section.Number("sd", usual.Sd, new Bounds(0, Longest)));
+        var section = setting.Section(Keys);
+        return (section.OrDefault("mean", usual.Mean).Number(new Bounds(least, Longest)), section.Number("sd", usual.Sd));
     }
 }

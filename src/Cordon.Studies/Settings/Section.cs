@@ -7,30 +7,34 @@ namespace Cordon.Studies.Settings;
 internal sealed class Section
 {
     private readonly SettingMap entries;
-    private readonly string[] keys;
+    private readonly KeyTable keys;
 
-    public Section(Setting table, string[] keys)
+    public Section(Setting table, KeyTable keys)
     {
-        (Table, entries, this.keys) = (table, table.Entries(), keys);
-        foreach (var (key, setting) in entries)
-        {
-            if (keys.Contains(key)) continue;
-            throw new InputException(setting.At, $"unknown key {Spelling.Quote(setting.Key)}", Spelling.Suggest(key, keys));
-        }
+        Table = table;
+        entries = table.Entries();
+        this.keys = keys;
+        table.RequireNames(keys.TakesWholeKeys ? [.. keys.Names, .. entries.Keys.Where(key => key.Contains('.'))] : keys.Names);
     }
 
     public Setting Table { get; }
 
     public Setting? this[string key] =>
-        keys.Contains(key) ? entries.GetValueOrDefault(key) : throw new UnreachableException($"{key} is not declared.");
+        keys.Has(key) ? entries.GetValueOrDefault(key) : throw new UnreachableException($"{key} is not declared.");
 
     /// <param name="example">A value to show in the remedy.</param>
     public Setting Require(string key, string example) =>
         this[key] ?? throw new InputException(Table.At, $"{Table.KeyOf(key)} is missing", $"Add it, as in {key} = {example}");
 
-    public double Number(string key, double fallback, Bounds bounds) => OrDefault(key, fallback).Number(bounds);
+    /// <summary>A number within the key's declared bounds; null if it is not given.</summary>
+    public double? Number(string key) => this[key]?.Number(BoundsOf(key));
 
-    public int Count(string key, int fallback, int least, int most) => OrDefault(key, (long)fallback).Count(least, most);
+    public double Number(string key, double fallback) => OrDefault(key, fallback).Number(BoundsOf(key));
+
+    /// <summary>A whole number within the key's declared bounds; null if it is not given.</summary>
+    public int? Count(string key) => this[key]?.Count((int)BoundsOf(key).Least, (int)BoundsOf(key).Most);
+
+    public int Count(string key, int fallback) => OrDefault(key, (long)fallback).Count((int)BoundsOf(key).Least, (int)BoundsOf(key).Most);
 
     public bool Flag(string key, bool fallback) => OrDefault(key, fallback).Flag();
 
@@ -42,4 +46,6 @@ internal sealed class Section
 
     public Setting OrDefault(string key, object fallback) =>
         this[key] ?? (entries[key] = new Setting(Table.KeyOf(key), Table.At, fallback));
+
+    private Bounds BoundsOf(string key) => keys[key].Numbers ?? throw new UnreachableException($"{key} is not declared as a number.");
 }

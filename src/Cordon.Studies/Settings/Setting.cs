@@ -87,7 +87,16 @@ internal sealed record Setting(string Key, Location At, object Value)
     public SettingMap Entries() => Value as SettingMap ?? throw Mistyped("a table, as { name = value }");
 
     /// <summary>A table that may hold these keys and no others.</summary>
-    public Section Section(params string[] keys) => new(this, keys);
+    public Section Section(KeyTable keys) => new(this, keys);
+
+    /// <summary>Refuses a table that has any key but these.</summary>
+    public void RequireNames(IReadOnlyList<string> names)
+    {
+        foreach (var (name, entry) in Entries())
+        {
+            if (!names.Contains(name)) throw new InputException(entry.At, $"unknown key {Spelling.Quote(entry.Key)}", Spelling.Suggest(name, names));
+        }
+    }
 
     /// <summary>An error whose <paramref name="problem"/> goes on from this setting's key.</summary>
     public InputException Error(string problem, string remedy) => new(At, $"{Key} {problem}", remedy);

@@ -8,9 +8,23 @@ namespace Cordon.Studies.Settings;
 /// <summary>A setting that names a table: a path, or { file, columns, where, sheet, ... }.</summary>
 internal static class TableSetting
 {
-    /// <summary>The keys that say how to read a table, for a section that has them among its own.</summary>
-    public static readonly string[] Keys =
-        ["file", "columns", "where", "sheet", "header_row", "decimal", "date_order", "encoding", "separator"];
+    /// <summary>The values that a row is kept for.</summary>
+    private static readonly Form Kept = Form.OneOrMany(Form.Name | Form.Flag);
+
+    public static readonly KeyTable Keys = new()
+    {
+        ["file"] = Form.Text,
+        ["columns"] = Form.ByName(Form.Name),
+        ["where"] = Form.ByName(Kept),
+        ["sheet"] = Form.Name,
+        ["header_row"] = Form.Whole(1, 1_000_000),
+        ["decimal"] = Form.OneOf(".", ","),
+        ["date_order"] = Form.Choice<DateOrder>(),
+        ["encoding"] = Form.Name,
+        ["separator"] = Form.Text,
+    };
+
+    public static readonly Form Forms = Form.Text | Keys;
 
     public static TableSource Read(Setting setting, StudyPaths paths) =>
         setting.IsTable ? Read(setting.Section(Keys), paths) : new TableSource(paths.File(setting));
@@ -20,7 +34,7 @@ internal static class TableSetting
         Columns = section["columns"]?.Entries().ToDictionary(entry => entry.Key, entry => entry.Value.Value is "" ? "" : Name(entry.Value)) ?? [],
         Where = section["where"]?.Entries().ToDictionary(entry => entry.Key, entry => Texts(entry.Value)) ?? [],
         Sheet = section["sheet"] is { } sheet ? Name(sheet) : null,
-        HeaderRow = section["header_row"]?.Count(1, 1_000_000),
+        HeaderRow = section.Count("header_row"),
         DecimalMark = section["decimal"] is { } mark ? Mark(mark, ".,", "\".\" or \",\"") : null,
         DateOrder = section["date_order"]?.Choice<DateOrder>(),
         Encoding = section["encoding"] is { } encoding ? EncodingOf(encoding) : null,

@@ -30,7 +30,7 @@ internal sealed class PresetTrial
         var r0 = preset.Find("disease.r0")!;
         Overrides.Put(tree, "disease.r0", r0 with { Value = Margin * r0.Number(Bounds.Any) });
         Overrides.Put(tree, "disease.initial_infected", r0 with { Value = 0L });
-        var root = tree.Section("disease", "hospital", "mixing", "immunity", "agents");
+        var root = tree.Section(StudyKeys.All);
         var horizon = new Horizon(1);
         disease = new DiseaseSection(root.TableOrEmpty("disease"), horizon, null);
         agents = new AgentsSection(root.TableOrEmpty("agents"), disease, FormatDefaults.Latest);

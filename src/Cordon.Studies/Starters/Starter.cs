@@ -3,6 +3,7 @@ using Cordon.Models.Runs;
 using Cordon.Studies.Populations;
 using Cordon.Studies.Presets;
 using Cordon.Studies.Results;
+using Cordon.Studies.Schema;
 using Cordon.Studies.Settings;
 
 namespace Cordon.Studies.Starters;
@@ -27,6 +28,7 @@ internal static class Starter
         ResultsFolder.Prepare(folder);
         var title = paths.Count == 0 ? "An invented town" : StudyPaths.NameAfter(studyFile);
         var text = StarterText.Write(title, StarterPopulation.Lines(inspection, choices, folder), choices);
+        PendingFile.Replace(Path.Combine(folder, StudySchema.FileName), writer => writer.WriteLine(StudySchema.Text(StudySchema.OfStudy())));
         PendingFile.Replace(studyFile, writer => writer.Write(text));
     }
 

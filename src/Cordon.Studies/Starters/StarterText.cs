@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Cordon.Studies.Presets;
+using Cordon.Studies.Schema;
 using Cordon.Studies.Sections;
 using Cordon.Studies.Settings;
 
@@ -26,6 +27,7 @@ internal static partial class StarterText
         var unnamed = Math.Max(1, choices.Activities.Count(activity => !GdpShares.ContainsKey(activity)));
         var otherShare = Math.Min(OtherShare, Math.Floor(500.0 / unnamed) / 1000);
         return $$"""
+            #:schema ./{{StudySchema.FileName}}
             # A first study of {{People(choices)}}. Run it with `cordon run`, then put your own figures in place of the guesses.
             format = {{Study.Format}}
             title = {{Quoted(title)}}

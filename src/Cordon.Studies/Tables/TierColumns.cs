@@ -12,7 +12,7 @@ internal static class TierColumns
     public static readonly string[] OfTier = [LadderSection.Enter, LadderSection.Leave, LadderSection.ShortestDays];
 
     /// <summary>Of the whole policy.</summary>
-    public static string[] OfTrigger => TriggerSetting.Keys;
+    public static string[] OfTrigger => [.. TriggerSetting.Keys.Names];
 
     public static void Write(CsvWriter table, Trigger trigger) =>
         table.Text(Setting.Word(trigger.Signal)).Number(trigger.DelayDays).Number(trigger.ReviewDays);

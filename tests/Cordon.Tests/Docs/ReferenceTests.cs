@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Cordon.Models.Policies;
+using Cordon.Studies.Schema;
 using Cordon.Tests.Support;
 
 namespace Cordon.Tests.Docs;
@@ -7,19 +8,17 @@ namespace Cordon.Tests.Docs;
 /// <summary>Holds the manual to the code.</summary>
 public sealed partial class ReferenceTests
 {
-    private static readonly string Code = string.Concat(
-        Directory.GetFiles(Repository.PathOf("src/Cordon.Studies"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText));
-
     [Fact]
-    public void Every_key_that_a_file_may_hold_is_in_the_manual()
-    {
-        var declared = Declaration().Matches(Code).SelectMany(call => Literal().Matches(call.Value)).Select(key => key.Groups[1].Value).ToHashSet();
-        declared.UnionWith(Dial.All.Select(dial => dial.Key));
-        var documented = Manual.Pages.SelectMany(page => InlineCode().Matches(Manual.Text(page)))
-            .SelectMany(code => Word().Matches(code.Value)).Select(word => word.Value);
-        Assert.InRange(declared.Count, 150, 1000);
-        Assert.Empty(declared.Except(documented));
-    }
+    public void Every_key_that_a_file_may_hold_is_in_the_manual_by_its_whole_name() =>
+        Assert.True(!Undescribed(text => text).Any(), $"No table of keys has {string.Join(", ", Undescribed(text => text))}.");
+
+    [Theory]
+    [InlineData("agents.runs")]
+    [InlineData("tracing.compliance")]
+    [InlineData("search.phases")]
+    [InlineData("staff.shop")]
+    public void A_key_is_not_described_by_another_with_the_same_last_word(string key) =>
+        Assert.Equal([key], Undescribed(text => text.Replace($"`{key}`", "it")));
 
     [Fact]
     public void Every_key_of_the_study_reference_is_accepted()
@@ -53,17 +52,11 @@ public sealed partial class ReferenceTests
         });
     }
 
-    [GeneratedRegex(@"\.Section\([^)]*\)|Keys =\s*\[[^\]]*\]")]
-    private static partial Regex Declaration();
-
-    [GeneratedRegex("\"([a-z_0-9]+)\"")]
-    private static partial Regex Literal();
+    private static IEnumerable<string> Undescribed(Func<string, string> edit) =>
+        new KeyDescriptions(Manual.Pages.SelectMany(page => ManualRow.Read(Path.GetFileName(page), edit(Manual.Text(page))))).Missing;
 
     [GeneratedRegex("`([^`\n]+)`")]
     private static partial Regex InlineCode();
-
-    [GeneratedRegex(@"\w+")]
-    private static partial Regex Word();
 
     [GeneratedRegex(@"^\| `[^|]*", RegexOptions.Multiline)]
     private static partial Regex KeyCell();

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using Cordon.Models.People;
+using Cordon.Studies.Populations;
 using Cordon.Studies.Recipes;
 using Cordon.Studies.Settings;
 using Cordon.Tests.Support;
@@ -62,7 +63,7 @@ public sealed class RecipeFormatTests : IDisposable
     {
         var text = $"share = 0.02\n{more}";
         var file = country.Scratch.Write("study.toml", text);
-        var section = new TomlText(file, hasLines: true).Parse(text).Section(["recipe", .. Recipe.Keys]);
+        var section = new TomlText(file, hasLines: true).Parse(text).Section(RecipeSource.Keys);
         var recipe = Recipe.InStudy(section["recipe"], section, new StudyPaths(file, null), format);
         var people = recipe.Synthesize(Expect.Runner, new Cordon.Cli.Terminal.PlainLog(TextWriter.Null)).Population;
         Assert.Equal(hasGuests, people.Stays("leisure", "home").Length > 0);
