@@ -17,6 +17,7 @@ internal sealed class CompartmentModel : IEpidemicModel
 
     private readonly Lazy<RenewalModel> renewal;
     private Lazy<ContactResponse[][]> usualForms;
+    private Lazy<Leak[][]?> leaksByDay;
 
     public CompartmentModel(ModelSpec spec, Contacts contacts, CompartmentParameters parameters, GroupSeverity? severity = null)
         : this(spec, contacts, parameters, severity ??= new GroupSeverity(spec.Population, spec.Groups, spec.Disease),
@@ -44,6 +45,7 @@ internal sealed class CompartmentModel : IEpidemicModel
                 contacts, disease.Susceptibility, courses.MeanCase, [.. Enumerable.Range(0, Activities).Select(HazardIn)], parameters.MixesFreelyAway)
             : new MemberDifferences(Groups);
         renewal = new(() => new RenewalModel(this));
+        leaksByDay = new(() => Leaks.ByDay(this));
         usualForms = new(() => new RouteContacts(this, null, null).ByRoute());
         Recorded =
         [
@@ -84,6 +86,9 @@ internal sealed class CompartmentModel : IEpidemicModel
     /// <summary>What only renewal dynamics have. It is worked out when first asked for, which scaling to an R0 never does.</summary>
     public RenewalModel Renewal => renewal.Value;
 
+    /// <inheritdoc cref="Leaks.ByDay"/>
+    public Leak[][]? LeaksByDay => leaksByDay.Value;
+
     public int Groups => Spec.Groups.Count;
 
     public int Activities => Spec.Population.Activities.Count;
@@ -122,6 +127,7 @@ internal sealed class CompartmentModel : IEpidemicModel
         tuned.Tuning = tuning;
         tuned.RatePerContact = [.. RatePerContact.Select((rate, pair) => rate * tuning.Susceptibility(pair / Groups))];
         tuned.usualForms = new(() => new RouteContacts(tuned, null, null).ByRoute());
+        tuned.leaksByDay = new(() => Leaks.ByDay(tuned));
         return tuned;
     }
 

@@ -53,15 +53,18 @@ internal sealed class Containment<T>(CompartmentModel model, GroupDetection dete
         if (tracing is not null) Quarantine(day, day - 1 - tracing.Rules.DelayDays);
     }
 
-    /// <summary>What is left of a group's infectiousness away from home today.</summary>
-    public T Leave(T infectiousness, int strain, int j, int day)
+    /// <summary>Cuts each group's infectiousness away from home to what is left of it today.</summary>
+    public void Leave(Span<T> infectiousness, int strain, int day)
     {
-        var curves = detection.Curves[strain][j];
-        var isolated = ledger.Convolve(curves.Isolated, Entry.Spreading, strain, j, day, strains[strain].AtStart[j]);
-        var left = infectiousness - isolating * effect * isolated;
-        if (tracing is not null)
-            left = (left - quarantining * effect * ledger.Convolve(curves.Quarantined, Entry.Spreading, strain, j, day, 0)) * FreeShare;
-        return T.Max(0, left);
+        for (var j = 0; j < infectiousness.Length; j++)
+        {
+            var curves = detection.Curves[strain][j];
+            var isolated = ledger.Convolve(curves.Isolated, Entry.Spreading, strain, j, day, strains[strain].AtStart[j]);
+            var left = infectiousness[j] - isolating * effect * isolated;
+            if (tracing is not null)
+                left = (left - quarantining * effect * ledger.Convolve(curves.Quarantined, Entry.Spreading, strain, j, day, 0)) * FreeShare;
+            infectiousness[j] = T.Max(0, left);
+        }
     }
 
     /// <summary>The same as a share, for a whole course under today's measures.</summary>

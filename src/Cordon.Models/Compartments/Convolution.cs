@@ -35,27 +35,6 @@ internal sealed record Convolution(double[] ByLag, double[] FromStart)
         return Share * sum;
     }
 
-    /// <summary>The same on the last day of a history, in each lane. The share is left out.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T On<T>(ReadOnlySpan<T> history, double atStart)
-        where T : unmanaged, ILanes<T>
-    {
-        var day = history.Length - 1;
-        var weights = ByLag.AsSpan(0, Math.Min(ByLag.Length, history.Length));
-        var recent = history[^weights.Length..];
-
-        // Two sums, which the processor adds side by side.
-        T even = day < FromStart.Length ? atStart * FromStart[day] : 0, odd = default;
-        var i = 0;
-        for (; i + 1 < recent.Length; i += 2)
-        {
-            even += recent[i] * weights[^(i + 1)];
-            odd += recent[i + 1] * weights[^(i + 2)];
-        }
-
-        return i < recent.Length ? even + odd + recent[i] * weights[0] : even + odd;
-    }
-
     private static double[] Convolve(double[] first, double[] second)
     {
         var sums = new double[Math.Max(0, first.Length + second.Length - 1)];

@@ -8,12 +8,10 @@ namespace Cordon.Models.Compartments;
 internal interface IKernel<T>
     where T : unmanaged, ILanes<T>
 {
-    bool Offers(Figure figure);
-
     /// <summary>Runs as many policies as there are lanes, from <paramref name="first"/> on.</summary>
     void Run(PolicyBatch batch, int first);
 
-    /// <summary>A figure of the latest run, which must be one that the kernel offers.</summary>
+    /// <summary>A figure of the latest run, which must have a form, and be one that the kernel was made for.</summary>
     T Measure(Figure figure);
 
     /// <summary>By day of the latest run, the people infectious or dead at its start, or in quarantine.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cordon.Models.Numerics;
 using Cordon.Models.Policies;
 using Cordon.Models.Runs;
@@ -18,6 +19,7 @@ internal sealed class LaneRates<T>
     private readonly int[] kindByDay;
     private readonly double[][] unrestricted;
     private readonly double[] season;
+    private readonly bool[] differsFromDayBefore;
     private readonly AlignedArray<PhaseLanes<T>> phases;
     private readonly AlignedArray<T> attendance, phaseRates, todaysRates, covered, regimeRates;
 
@@ -33,6 +35,7 @@ internal sealed class LaneRates<T>
         forms = FormsUnder(null);
         unrestricted = Array.ConvertAll(forms, byRoute => ForceRates.Of(model, byRoute, null));
         season = [.. Enumerable.Range(0, days.Length).Select(model.Disease.Season.FactorOn)];
+        differsFromDayBefore = [.. days.Select((kind, day) => day == 0 || kind != days[day - 1] || season[day] != season[day - 1])];
         phases = new(phaseCount);
         covered = new(phaseCount);
         attendance = new(model.Activities * model.Groups);
@@ -41,7 +44,7 @@ internal sealed class LaneRates<T>
         regimeRates = new(pairs);
     }
 
-    /// <summary>As <see cref="ForceRates"/> lays them out. <see cref="MoveTo"/> changes them in place.</summary>
+    /// <summary>As <see cref="ForceRates"/> lays them out. <see cref="MoveTo(int)"/> changes them in place.</summary>
     public ReadOnlySpan<T> Today => todaysRates.Span;
 
     /// <summary>Takes as many policies as there are lanes, from <paramref name="first"/> on.</summary>
@@ -51,18 +54,19 @@ internal sealed class LaneRates<T>
     }
 
     /// <summary>Call it for each day in turn. Most days have the rates of the day before in every lane.</summary>
-    /// <param name="tiers">Each lane's, where the phases are tiers.</param>
-    public void MoveTo(int day, T? tiers = null)
+    public void MoveTo(int day)
     {
-        var changed = day == 0 || kindByDay[day] != kindByDay[day - 1] || season[day] != season[day - 1];
-        var before = covered.Span;
-        for (var phase = 0; phase < before.Length; phase++)
-        {
-            var cover = tiers is { } held ? LadderBatch.IsIn(held, phase + 1) : phases.Span[phase].Cover(day);
-            changed |= !T.HaveSameBits(cover, before[phase]);
-            before[phase] = cover;
-        }
+        var changed = differsFromDayBefore[day];
+        var calendars = phases.Span;
+        for (var phase = 0; phase < calendars.Length; phase++) changed |= Cover(phase, calendars[phase].Cover(day));
+        if (changed) Blend(kindByDay[day], season[day]);
+    }
 
+    /// <summary>The same where the phases are tiers, given each lane's.</summary>
+    public void MoveTo(int day, T tiers)
+    {
+        var changed = differsFromDayBefore[day];
+        for (var phase = 0; phase < covered.Span.Length; phase++) changed |= Cover(phase, LadderBatch.IsIn(tiers, phase + 1));
         if (changed) Blend(kindByDay[day], season[day]);
     }
 
@@ -77,6 +81,15 @@ internal sealed class LaneRates<T>
         }
 
         return usual;
+    }
+
+    // Notes the lanes in which a phase holds today, and returns whether they are others than yesterday's.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Cover(int phase, T lanes)
+    {
+        var changed = !T.HaveSameBits(lanes, covered.Span[phase]);
+        covered.Span[phase] = lanes;
+        return changed;
     }
 
     private void LoadPhase(PolicyBatch batch, int phase, int first)

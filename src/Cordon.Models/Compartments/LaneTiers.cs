@@ -5,7 +5,7 @@ using Cordon.Models.Runs;
 namespace Cordon.Models.Compartments;
 
 /// <summary>Follows one ladder in each SIMD lane. <see cref="TierWatch"/> is its plain twin.</summary>
-internal sealed class LaneTiers<T>(ModelSpec spec, LaneCurves<T> curves)
+internal sealed class LaneTiers<T>(ModelSpec spec, LaneSeries<T> series)
     where T : unmanaged, ILanes<T>
 {
     private T tier, enteredOn;
@@ -42,7 +42,7 @@ internal sealed class LaneTiers<T>(ModelSpec spec, LaneCurves<T> curves)
     {
         var watched = TierWatch.SeriesOf(trigger.Signal);
         var (first, last) = trigger.KnownOn(day);
-        var count = last < 0 ? default : curves.Sum(watched, Math.Max(0, first), last);
+        var count = last < 0 ? default : series.Sum(watched, Math.Max(0, first), last);
         for (var known = first; known <= Math.Min(-1, last); known++) count += spec.CountBefore(watched, known);
         return count * Trigger.PerPeople / spec.Population.RealCount;
     }

@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using Cordon.Models.Numerics;
 
 namespace Cordon.Models.Compartments;
@@ -18,7 +20,7 @@ internal sealed class Recoveries<T>
         // Those who recover during a day are at risk for half of it, and those infected during a day were so at noon.
         delays = Array.ConvertAll(strains, strain => Math.Max(1, strain.Disease.Latent.Mean + strain.Disease.Infectious.Mean + 0.5));
         delayAtStart = strains[0].Disease.Infectious.Mean;
-        length = (int)delays.Max() + 2;
+        length = (int)BitOperations.RoundUpToPowerOf2((uint)delays.Max() + 2);
         due = new(strata * strains.Length * length);
     }
 
@@ -26,11 +28,13 @@ internal sealed class Recoveries<T>
 
     public void AddAtStart(int stratum, T people) => Add(stratum, 0, delayAtStart, people);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int stratum, int strain, int infectedOn, T people) => Add(stratum, strain, infectedOn + delays[strain], people);
 
     /// <summary>From infection to being at risk again.</summary>
     public double DelayOf(int strain) => delays[strain];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Take(int stratum, int strain, int day)
     {
         var people = At(stratum, strain, day);
@@ -38,12 +42,14 @@ internal sealed class Recoveries<T>
         return people;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(int stratum, int strain, double time, T people)
     {
-        var day = (int)time;
+        var day = double.ConvertToIntegerNative<int>(time);
         At(stratum, strain, day) += people * (day + 1 - time);
         At(stratum, strain, day + 1) += people * (time - day);
     }
 
-    private ref T At(int stratum, int strain, int day) => ref due.Span[(stratum * delays.Length + strain) * length + day % length];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref T At(int stratum, int strain, int day) => ref due.Span[(stratum * delays.Length + strain) * length + (day & length - 1)];
 }

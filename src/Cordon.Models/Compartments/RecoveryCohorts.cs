@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Cordon.Models.Diseases;
 
 namespace Cordon.Models.Compartments;
@@ -47,7 +48,7 @@ internal sealed class RecoveryCohorts
     public int Count { get; private set; } = 1;
 
     /// <summary>As the day begins, in this order.</summary>
-    public List<CohortMove> MovesOn(int day) => moves[day];
+    public ReadOnlySpan<CohortMove> MovesOn(int day) => CollectionsMarshal.AsSpan(moves[day]);
 
     /// <summary>By cohort, as far as they are in use by that day.</summary>
     public Efficacy[] EfficaciesOn(int day) => efficacies[day];

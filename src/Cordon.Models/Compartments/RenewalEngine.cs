@@ -53,12 +53,5 @@ internal sealed class RenewalEngine(CompartmentModel model, Action<DayRules, Ren
         outcome[Series.Dead, day, g] = dead;
         outcome[Series.Recovered, day, g] = day == 0 && model.Spec.Past is null ? model.InitialImmune[g] : Math.Max(0, model.Sizes[g] - others);
         if (outcome.Has(Series.Protected)) outcome[Series.Protected, day, g] = Math.Max(0, model.Sizes[g] - dead - unprotected[g]);
-
-        for (var strain = 0; strain < equation.Strains; strain++)
-        {
-            var again = equation.Ledger[Entry.Infections, strain, g][day] - equation.FirstInfections(strain, g);
-            outcome[Series.InfectionsAtHome, day, g] += equation.InfectionsAtHome(strain, g).Value;
-            if (outcome.Has(Series.Reinfections)) outcome[Series.Reinfections, day, g] += Math.Max(0, again.Value);
-        }
     }
 }

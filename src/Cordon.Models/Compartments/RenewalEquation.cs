@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cordon.Models.Numerics;
 using Cordon.Models.Runs;
 
@@ -10,10 +11,11 @@ internal sealed class RenewalEquation<T>
     // In cases. Below it, a strain that nobody brings in spreads ever less.
     private const double LeastInfectiousness = 0.1;
 
-    private readonly CompartmentModel model;
-    private readonly Tuning tuning;
+    private readonly double lostAtHome, severityAtHome, admissionsFactor, deathsFactor;
     private readonly GroupStrain[] strains;
-    private readonly int groups;
+    private readonly int groups, passesADay;
+    private readonly bool booksAll, canDieOut;
+    private readonly Ledger<T> ledger;
     private readonly Containment<T>? containment;
 
     // By strain and day, the force from outside; and by day, one more than the last strain that has arrived.
@@ -21,21 +23,31 @@ internal sealed class RenewalEquation<T>
     private readonly int[] arrived;
 
     // At strain · groups + group.
-    private readonly AlignedArray<T> away, household, atRisk, exposure, atHome, firstInfections;
+    private readonly AlignedArray<T> away, household, atRisk, exposure, atHome;
 
-    // Working memory, by strain.
-    private readonly AlignedArray<T> forceByStrain, homeForceByStrain;
+    // By group, the relative variance of exposure.
+    private readonly double[] variances;
+
+    // Working memory: at group · strains + strain, by group, and by strain.
+    private readonly AlignedArray<T> forces, forcesAtHome;
+    private readonly AlignedArray<T> totalForces, chances;
     private readonly AlignedArray<Incidence<T>> incidenceByStrain;
 
     /// <param name="countsTests">Without it the ledger's tests and detections may be left out, which saves time and changes nothing else.</param>
-    public RenewalEquation(CompartmentModel model, bool countsTests)
+    /// <param name="booksAll">Without it the ledger ends with <see cref="Entry.Quarantined"/>.</param>
+    public RenewalEquation(CompartmentModel model, bool countsTests, bool booksAll = true)
     {
-        this.model = model;
-        tuning = model.Tuning;
+        var tuning = model.Tuning;
+        lostAtHome = 1 - model.OnwardAtHome;
+        severityAtHome = tuning.SeverityAtHome;
+        admissionsFactor = tuning.Admissions;
+        deathsFactor = tuning.Deaths;
         strains = model.Renewal.Strains;
         groups = model.Groups;
         var days = Enumerable.Range(0, model.Horizon.Days);
-        Ledger = new(strains.Length, groups, model.Horizon.Days, model.Spec.Past is null ? 0 : PastEpidemic.RecentDays);
+        this.booksAll = booksAll;
+        var last = booksAll ? Entry.InfectionsAtHome : Entry.Quarantined;
+        ledger = new(last, strains.Length, groups, model.Horizon.Days, model.Spec.Past is null ? 0 : PastEpidemic.RecentDays);
         if (model.Spec.Past is { } past) BookPast(past);
         Susceptibles = new(model);
         containment = model.Renewal.Detection is { } detection ? new(model, detection, Ledger, countsTests) : null;
@@ -47,13 +59,17 @@ internal sealed class RenewalEquation<T>
         atRisk = new(strains.Length * groups);
         exposure = new(strains.Length * groups);
         atHome = new(strains.Length * groups);
-        firstInfections = new(strains.Length * groups);
-        forceByStrain = new(strains.Length);
-        homeForceByStrain = new(strains.Length);
+        variances = [.. model.Differences.ExposureVariance.Select((variance, g) => variance * tuning.Depletion(g))];
+        passesADay = model.Renewal.PassesADay;
+        canDieOut = model.Renewal.Cohorts is not null;
+        forces = new(groups * strains.Length);
+        forcesAtHome = new(groups * strains.Length);
+        totalForces = new(groups);
+        chances = new(groups);
         incidenceByStrain = new(strains.Length);
     }
 
-    public Ledger<T> Ledger { get; }
+    public Ledger<T> Ledger => ledger;
 
     public Susceptibles<T> Susceptibles { get; }
 
@@ -74,8 +90,6 @@ internal sealed class RenewalEquation<T>
 
     public T InfectionsAtHome(int strain, int g) => atHome.Span[strain * groups + g];
 
-    public T FirstInfections(int strain, int g) => firstInfections.Span[strain * groups + g];
-
     /// <summary>The share of the infectiousness away from home of a group's cases that isolation and quarantine leave, over a whole course.</summary>
     public T Uncontained(int strain, int j) => containment is null ? 1 : containment.Uncontained(strain, j);
 
@@ -95,22 +109,21 @@ internal sealed class RenewalEquation<T>
     /// <param name="rates">As <see cref="ForceRates"/> lays them out.</param>
     public void Spread(int day, ReadOnlySpan<T> rates, in TestAndTrace<T> rules)
     {
-        for (var strain = 0; strain < Strains; strain++)
+        for (var row = 0; row < Strains * groups; row++)
         {
-            for (var g = 0; g < groups; g++)
-            {
-                Ledger[Entry.Infections, strain, g][day] = default;
-                Ledger[Entry.Spreading, strain, g][day] = default;
-                Ledger[Entry.FirstCases, strain, g][day] = default;
-            }
+            ledger.At(Entry.Infections, row, day) = default;
+            ledger.At(Entry.Spreading, row, day) = default;
+            ledger.At(Entry.FirstCases, row, day) = default;
         }
 
+        // Each step goes through all groups before the next begins, so that the processor works on several at once.
         containment?.BeginDay(day, Strains, rules);
         FindExposures();
-        for (var passesLeft = model.Renewal.PassesADay - 1; passesLeft >= 0; passesLeft--)
+        for (var passesLeft = passesADay - 1; passesLeft >= 0; passesLeft--)
         {
             SumInfectiousness(day);
-            for (var g = 0; g < groups; g++) Infect(day, g, rates, isFinal: passesLeft == 0);
+            FindForces(day, rates);
+            Infect(day, isFinal: passesLeft == 0);
         }
 
         containment?.EndDay(day, Strains, atHome.Span);
@@ -128,41 +141,47 @@ internal sealed class RenewalEquation<T>
     }
 
     // The most exposed go first. If exposure varies as a gamma, that of the rest is (S / S₀)^λ.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void FindExposures()
     {
         for (var strain = 0; strain < Strains; strain++)
         {
-            for (var g = 0; g < groups; g++)
-            {
-                var (now, unselected) = Susceptibles.AtRisk(g, strain);
-                var variance = model.Differences.ExposureVariance[g] * tuning.Depletion(g);
-                var ofRest = variance > 0 ? LaneFunctions.Power(T.Min(1, now / T.Max(unselected, LaneFunctions.Tiny)), variance) : 1;
-                atRisk.Span[strain * groups + g] = now;
-                exposure.Span[strain * groups + g] = containment is null ? ofRest : ofRest * containment.FreeShare;
-            }
+            var ofRest = exposure.Span.Slice(strain * groups, groups);
+            Susceptibles.FindAtRisk(strain, atRisk.Span.Slice(strain * groups, groups), unselectedShares: ofRest);
+            LaneFunctions.Power(ofRest, variances);
+            for (var g = 0; g < ofRest.Length && containment is not null; g++) ofRest[g] *= containment.FreeShare;
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void SumInfectiousness(int day)
     {
         for (var strain = 0; strain < Strains; strain++)
         {
             var (curves, atStart, advantage) = (strains[strain].Infectiousness, strains[strain].AtStart, strains[strain].Advantage);
-            for (var j = 0; j < groups; j++)
+            var outside = away.Span.Slice(strain * groups, groups);
+            var inside = household.Span.Slice(strain * groups, groups);
+            ledger.Convolve(curves[CompartmentModel.Away], Entry.Spreading, strain, day, atStart, outside);
+            ledger.Convolve(curves[CompartmentModel.Household], Entry.FirstCases, strain, day, atStart, inside);
+            if (StartFactor.HasValue) ScaleStart(day, strain, outside, inside);
+            containment?.Leave(outside, strain, day);
+            for (var j = 0; j < outside.Length && advantage != 1; j++)
             {
-                var outside = Ledger.Convolve(curves[CompartmentModel.Away][j], Entry.Spreading, strain, j, day, atStart[j]);
-                var inside = Ledger.Convolve(curves[CompartmentModel.Household][j], Entry.FirstCases, strain, j, day, atStart[j]);
-                if (StartFactor is { } factor)
-                {
-                    outside += (factor - 1) * (atStart[j] * curves[CompartmentModel.Away][j].FromStart.ElementAtOrDefault(day));
-                    inside += (factor - 1) * (atStart[j] * curves[CompartmentModel.Household][j].FromStart.ElementAtOrDefault(day));
-                }
-
-                away.Span[strain * groups + j] = (containment is null ? outside : containment.Leave(outside, strain, j, day)) * advantage;
-                household.Span[strain * groups + j] = inside * advantage;
+                outside[j] *= advantage;
+                inside[j] *= advantage;
             }
 
-            if (model.Renewal.Cohorts is not null && imported[strain][day] == 0) LetDieOut(strain);
+            if (canDieOut && imported[strain][day] == 0) LetDieOut(strain);
+        }
+    }
+
+    private void ScaleStart(int day, int strain, Span<T> outside, Span<T> inside)
+    {
+        var (curves, atStart, further) = (strains[strain].Infectiousness, strains[strain].AtStart, StartFactor!.Value - 1);
+        for (var j = 0; j < groups; j++)
+        {
+            outside[j] += further * (atStart[j] * curves[CompartmentModel.Away][j].FromStart.ElementAtOrDefault(day));
+            inside[j] += further * (atStart[j] * curves[CompartmentModel.Household][j].FromStart.ElementAtOrDefault(day));
         }
     }
 
@@ -182,42 +201,70 @@ internal sealed class RenewalEquation<T>
         }
     }
 
-    private void Infect(int day, int g, ReadOnlySpan<T> rates, bool isFinal)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void FindForces(int day, ReadOnlySpan<T> rates)
     {
-        var forces = forceByStrain.Span[..Strains];
-        var forcesAtHome = homeForceByStrain.Span;
-        for (var strain = 0; strain < forces.Length; strain++)
+        var totals = totalForces.Span;
+        for (var strain = 0; strain < Strains; strain++)
         {
-            T forceAway = default, forceAtHome = default;
-            for (var j = 0; j < groups; j++)
+            var outside = away.Span.Slice(strain * groups, totals.Length);
+            var inside = household.Span.Slice(strain * groups, totals.Length);
+            T fromOutside = imported[strain][day];
+            for (var g = 0; g < totals.Length; g++)
             {
-                forceAway += rates[g * groups + j] * away.Span[strain * groups + j];
-                forceAtHome += rates[(groups + g) * groups + j] * household.Span[strain * groups + j];
-            }
+                var ratesAway = rates.Slice(g * groups, totals.Length);
+                var ratesAtHome = rates.Slice((groups + g) * groups, totals.Length);
+                T forceAway = default, forceAtHome = default;
+                for (var j = 0; j < totals.Length; j++)
+                {
+                    forceAway += ratesAway[j] * outside[j];
+                    forceAtHome += ratesAtHome[j] * inside[j];
+                }
 
-            forces[strain] = Exposure(strain, g) * forceAway + forceAtHome + imported[strain][day];
-            forcesAtHome[strain] = forceAtHome;
+                var force = Exposure(strain, g) * forceAway + forceAtHome + fromOutside;
+                forces.Span[g * strains.Length + strain] = force;
+                forcesAtHome.Span[g * strains.Length + strain] = forceAtHome;
+                totals[g] = strain == 0 ? force : totals[g] + force;
+            }
         }
 
-        var incidence = incidenceByStrain.Span[..Strains];
-        Susceptibles.Expose(g, forces, incidence, isFinal);
-        for (var strain = 0; strain < forces.Length; strain++)
-            Book(day, strain, g, incidence[strain], forcesAtHome[strain] / T.Max(forces[strain], LaneFunctions.Tiny));
+        for (var g = 0; g < totals.Length; g++) chances.Span[g] = LaneFunctions.AtLeastOne(totals[g]);
     }
 
-    private void Book(int day, int strain, int g, in Incidence<T> incidence, T shareAtHome)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Infect(int day, bool isFinal)
     {
-        atHome.Span[strain * groups + g] = incidence.Infections * shareAtHome;
-        firstInfections.Span[strain * groups + g] = incidence.FirstInfections;
-        Ledger[Entry.Infections, strain, g][day] = incidence.Infections;
-        Ledger[Entry.Spreading, strain, g][day] = incidence.Spreading;
-        Ledger[Entry.FirstCases, strain, g][day] = incidence.Spreading - incidence.Spreading * shareAtHome * (1 - model.OnwardAtHome);
-        var severity = shareAtHome * (tuning.SeverityAtHome - 1) + 1;
-        var (admitted, dying) = (severity * tuning.Admissions, severity * tuning.Deaths);
-        Ledger[Entry.Admissions, strain, g][day] = incidence.Admissions * admitted;
-        Ledger[Entry.IcuAdmissions, strain, g][day] = incidence.IcuAdmissions * admitted;
-        Ledger[Entry.Deaths, strain, g][day] = incidence.Deaths * dying;
-        Ledger[Entry.WorkYearsLost, strain, g][day] = incidence.WorkYearsLost * dying;
-        Ledger[Entry.LifeYearsLost, strain, g][day] = incidence.LifeYearsLost * dying;
+        var incidence = incidenceByStrain.Span[..Strains];
+        for (var g = 0; g < groups; g++)
+        {
+            var own = forces.Span.Slice(g * strains.Length, incidence.Length);
+            Susceptibles.Expose(g, own, totalForces.Span[g], chances.Span[g], incidence, isFinal);
+            for (var strain = 0; strain < own.Length; strain++)
+            {
+                var shareAtHome = forcesAtHome.Span[g * strains.Length + strain] / T.Max(own[strain], LaneFunctions.Tiny);
+                Book(day, strain * groups + g, incidence[strain], shareAtHome);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Book(int day, int row, in Incidence<T> incidence, T shareAtHome)
+    {
+        atHome.Span[row] = incidence.Infections * shareAtHome;
+        ledger.At(Entry.Infections, row, day) = incidence.Infections;
+        ledger.At(Entry.Spreading, row, day) = incidence.Spreading;
+        ledger.At(Entry.FirstCases, row, day) = incidence.Spreading - incidence.Spreading * shareAtHome * lostAtHome;
+
+        var severity = shareAtHome * (severityAtHome - 1) + 1;
+        var (admitted, dying) = (severity * admissionsFactor, severity * deathsFactor);
+        ledger.At(Entry.Admissions, row, day) = incidence.Admissions * admitted;
+        ledger.At(Entry.IcuAdmissions, row, day) = incidence.IcuAdmissions * admitted;
+        ledger.At(Entry.Deaths, row, day) = incidence.Deaths * dying;
+        if (!booksAll) return;
+
+        ledger.At(Entry.WorkYearsLost, row, day) = incidence.WorkYearsLost * dying;
+        ledger.At(Entry.LifeYearsLost, row, day) = incidence.LifeYearsLost * dying;
+        ledger.At(Entry.Reinfections, row, day) = T.Max(0, incidence.Infections - incidence.FirstInfections);
+        ledger.At(Entry.InfectionsAtHome, row, day) = atHome.Span[row];
     }
 }

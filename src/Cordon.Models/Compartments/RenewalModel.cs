@@ -110,6 +110,8 @@ internal sealed class RenewalModel
         return series switch
         {
             Series.Infections => AsBooked(Entry.Infections),
+            Series.Reinfections => AsBooked(Entry.Reinfections),
+            Series.InfectionsAtHome => AsBooked(Entry.InfectionsAtHome),
             Series.Latent or Series.Infectious => Following(Entry.Infections),
             Series.Admissions or Series.Beds => Following(Entry.Admissions),
             Series.IcuAdmissions or Series.IcuBeds => Following(Entry.IcuAdmissions),

@@ -1,4 +1,4 @@
-using Cordon.Models.Diseases;
+using System.Runtime.CompilerServices;
 using Cordon.Models.Numerics;
 
 namespace Cordon.Models.Compartments;
@@ -13,63 +13,62 @@ internal sealed class Susceptibles<T>
     private const int NeverInfected = 0;
 
     private readonly CompartmentModel model;
-    private readonly GroupStrain[] strains;
-    private readonly Stratum[][] strata;
     private readonly RecoveryCohorts? cohorts;
     private readonly Recoveries<T>? recoveries;
-    private readonly double[] yields;
-    private readonly int pools;
+    private readonly Leaks leaks;
+    private readonly int strains, pools;
 
-    // By group, the number of its first stratum among all.
+    // Those of all groups, one group after another; and by group, the number of its first.
+    private readonly Stratum[] strata;
     private readonly int[] firstStrata;
 
-    // At stratum · pools + pool; a pool of the recovered is 1 + cohort · strains + strain.
+    // At stratum · strains + strain, where its leaks begin.
+    private readonly int[] firstLeaks;
+
+    // At stratum · pools + pool.
     private readonly AlignedArray<T> people;
 
     // Working memory, by pool.
     private readonly AlignedArray<T> exposedByPool;
-
-    // Today's protection by past infection, and the leak that it leaves, by strain and pool.
-    private readonly Efficacy[][] natural;
-    private readonly Leak[][] unvaccinated;
-
-    // Today's, at (stratum · strains + strain) · pools + pool.
-    private readonly Leak[] leaks;
     private readonly (int Strain, int DaysAgo, double People)[][]? latestInfections;
+    private Leak[][]? leaksByDay;
+    private Leak[] todaysLeaks = [];
     private int day, poolsInUse;
 
     public Susceptibles(CompartmentModel model)
     {
+        var byGroup = model.Renewal.Strata;
         this.model = model;
-        strains = model.Renewal.Strains;
-        strata = model.Renewal.Strata;
+        strains = model.Renewal.Strains.Length;
         cohorts = model.Renewal.Cohorts;
-        yields = Array.ConvertAll(strains, strain => Math.Pow(strain.Yield, model.Tuning.Repeats));
-        pools = 1 + (cohorts?.Count ?? 0) * strains.Length;
-        firstStrata = new int[strata.Length + 1];
-        for (var g = 0; g < strata.Length; g++) firstStrata[g + 1] = firstStrata[g] + strata[g].Length;
-        people = new(firstStrata[^1] * pools);
+        leaks = new Leaks(model);
+        pools = leaks.Pools;
+        strata = [.. byGroup.SelectMany(own => own)];
+        firstStrata = new int[byGroup.Length + 1];
+        for (var g = 0; g < byGroup.Length; g++) firstStrata[g + 1] = firstStrata[g] + byGroup[g].Length;
+        firstLeaks = [.. Enumerable.Range(0, strata.Length * strains).Select(row => leaks.StartOf(row / strains, row % strains))];
+        people = new(strata.Length * pools);
         exposedByPool = new(pools);
-        natural = Array.ConvertAll(strains, _ => new Efficacy[pools]);
-        unvaccinated = Array.ConvertAll(strains, _ => Enumerable.Repeat(new Leak(1, 1, 1), pools).ToArray());
-        leaks = new Leak[firstStrata[^1] * strains.Length * pools];
-        latestInfections = model.Spec.Past is { } past ? [.. strata.Select((_, g) => past.LatestInfections(g).ToArray())] : null;
-        recoveries = cohorts is null ? null : new Recoveries<T>(strains, firstStrata[^1]);
+        latestInfections = model.Spec.Past is { } past ? [.. byGroup.Select((_, g) => past.LatestInfections(g).ToArray())] : null;
+        recoveries = cohorts is null ? null : new Recoveries<T>(model.Renewal.Strains, strata.Length);
     }
+
+    /// <summary>Says that very many runs will follow.</summary>
+    public void ExpectManyRuns() => leaksByDay = model.LeaksByDay;
 
     public void Reset()
     {
         people.Span.Clear();
         recoveries?.Reset();
         poolsInUse = 1;
-        for (var g = 0; g < strata.Length; g++)
+        for (var g = 0; g < model.Groups; g++)
         {
-            for (var k = 0; k < strata[g].Length; k++)
+            for (var k = firstStrata[g]; k < firstStrata[g + 1]; k++)
             {
-                var (share, _, risks) = strata[g][k];
-                PoolsOf(g, k)[NeverInfected] = share * model.InitialSusceptible[g];
-                recoveries?.AddAtStart(firstStrata[g] + k, share * model.InitialInfectious[g] * (1 - risks[0].Fatality));
-                if (latestInfections is not null) AddPast(g, k, latestInfections[g]);
+                var (share, _, risks) = strata[k];
+                PoolsOf(k)[NeverInfected] = share * model.InitialSusceptible[g];
+                recoveries?.AddAtStart(k, share * model.InitialInfectious[g] * (1 - risks[0].Fatality));
+                if (latestInfections is not null) AddPast(k, latestInfections[g]);
             }
         }
     }
@@ -78,22 +77,16 @@ internal sealed class Susceptibles<T>
     public void BeginDay(int today, int strainsInPlay)
     {
         day = today;
-        if (cohorts is not null) Wane(cohorts.EfficaciesOn(day), strainsInPlay);
-        if (day > 0 && !model.Spec.HasLeakyProtection) return;
-        for (var g = 0; g < strata.Length; g++)
-        {
-            for (var k = 0; k < strata[g].Length; k++)
-            {
-                if (day > 0 && cohorts is null && strata[g][k].ByDay[day] == strata[g][k].ByDay[day - 1]) continue;
-                for (var strain = 0; strain < (cohorts is null ? strains.Length : strainsInPlay); strain++) FindLeaks(g, k, strain);
-            }
-        }
+        todaysLeaks = leaksByDay?[day] ?? leaks.On(day);
+        if (cohorts is null) return;
+        poolsInUse = leaks.PoolsInUse(day);
+        for (var strain = 0; strain < strainsInPlay; strain++) AgeRecovered(strain);
     }
 
     public T NeverInfectedIn(int g)
     {
         T sum = default;
-        for (var k = 0; k < strata[g].Length; k++) sum += PoolsOf(g, k)[NeverInfected];
+        for (var k = firstStrata[g]; k < firstStrata[g + 1]; k++) sum += PoolsOf(k)[NeverInfected];
         return sum;
     }
 
@@ -101,75 +94,160 @@ internal sealed class Susceptibles<T>
     public T UnprotectedIn(int g)
     {
         T sum = default;
-        for (var k = 0; k < strata[g].Length; k++)
+        for (var k = firstStrata[g]; k < firstStrata[g + 1]; k++)
         {
-            var own = PoolsOf(g, k);
-            var (share, byDose) = strata[g][k].ByDay[day];
+            var own = PoolsOf(k);
+            var (share, byDose) = strata[k].ByDay[day];
             for (var pool = 0; pool < own.Length; pool++)
-                sum += own[pool] * (1 - double.Lerp(natural[0][pool].Infection, byDose.Or(natural[0][pool]).Infection, share));
+            {
+                var natural = leaks.Natural(day, 0, pool);
+                sum += own[pool] * (1 - double.Lerp(natural.Infection, byDose.Or(natural).Infection, share));
+            }
         }
 
         return sum;
     }
 
-    /// <summary>
-    /// A group's people, each times their leak of infection; and that sum if everyone in a stratum had the mean leak of those who will be
-    /// infected next. Their ratio is S / S₀ where immunity is complete, and 1 where infection has left all alike.
-    /// </summary>
-    public (T Now, T Unselected) AtRisk(int g, int strain)
+    /// <param name="atRisk">Gets each group's people, each times their leak of infection.</param>
+    /// <param name="unselectedShares">
+    /// Gets that sum over what it would be if everyone in a stratum had the mean leak of those who will be infected next. That is S / S₀
+    /// where immunity is complete, and 1 where infection has left all alike.
+    /// </param>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void FindAtRisk(int strain, Span<T> atRisk, Span<T> unselectedShares)
     {
-        if (cohorts is null) return AtRiskOnce(g, strain);
-        T now = default, unselected = default;
-        for (var k = 0; k < strata[g].Length; k++)
+        for (var g = 0; g < atRisk.Length; g++)
         {
-            var own = PoolsOf(g, k);
-            var leak = LeaksOf(g, k, strain);
-            T sum = default, squares = default;
-            for (var pool = 0; pool < own.Length; pool++)
+            T now = default, unselected = default;
+            var untouched = 0.0;
+            for (var k = firstStrata[g]; k < firstStrata[g + 1]; k++)
             {
-                var atRisk = own[pool] * leak[pool].Infections;
-                sum += atRisk;
-                squares += atRisk * leak[pool].Infections;
+                var own = PoolsOf(k);
+                var leak = LeaksOf(k, strain, own.Length);
+                T sum = default, squares = default;
+                for (var pool = 0; pool < own.Length; pool++)
+                {
+                    T ofPool = leak[pool].Infections;
+                    var open = own[pool] * ofPool;
+                    sum += open;
+                    squares += open * ofPool;
+                }
+
+                now += sum;
+                if (cohorts is null) untouched += strata[k].Share * leak[NeverInfected].Infections;
+                else unselected += squares / T.Max(sum, LaneFunctions.Tiny) * (strata[k].Share * model.InitialSusceptible[g]);
             }
 
-            var ofNext = squares / T.Max(sum, LaneFunctions.Tiny);
-            now += sum;
-            unselected += ofNext * (strata[g][k].Share * model.InitialSusceptible[g]);
+            atRisk[g] = now;
+            unselectedShares[g] = now / T.Max(unselected + untouched * model.InitialSusceptible[g], LaneFunctions.Tiny);
         }
-
-        return (now, unselected);
     }
 
     /// <summary>Puts a group under today's forces of infection.</summary>
     /// <param name="forces">By strain, on someone without protection. Strains that have not arrived yet may be left off the end.</param>
+    /// <param name="total">F, their sum.</param>
+    /// <param name="chance">1 − e^−F.</param>
     /// <param name="isFinal">Whether the infected leave their pools.</param>
-    public void Expose(int g, ReadOnlySpan<T> forces, Span<Incidence<T>> incidence, bool isFinal)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Expose(int g, ReadOnlySpan<T> forces, in T total, in T chance, Span<Incidence<T>> incidence, bool isFinal)
     {
-        T total = default;
-        foreach (var force in forces) total += force;
-
         // At leak σ the chance 1 − e^−σF is taken as σ · (slope − σ · bend). That is exact at σ = 1, has the true slope at 0, and only rises.
-        var chance = LaneFunctions.AtLeastOne(total);
         var slope = T.Min(total, chance + chance);
         var bend = slope - chance;
-        if (cohorts is null && strains.Length == 1)
+        if (cohorts is null && strains == 1) ExposeOnce(g, slope, bend, ref incidence[0], isFinal);
+        else if (forces.Length == 1) ExposeToFirstStrain(g, total * (1 / T.Max(total, LaneFunctions.Tiny)), slope, bend, ref incidence[0], isFinal);
+        else ExposeToAll(g, forces, 1 / T.Max(total, LaneFunctions.Tiny), slope, bend, incidence, isFinal);
+    }
+
+    // Each stratum has its share of those who were infected before day 0.
+    private void AddPast(int k, (int Strain, int DaysAgo, double People)[] infections)
+    {
+        var own = people.Span.Slice(k * pools, pools);
+        foreach (var (strain, daysAgo, inGroup) in infections)
         {
-            incidence[0] = ExposeOnce(g, slope, bend, isFinal);
-            return;
+            var infected = inGroup * strata[k].Share;
+            own[NeverInfected] = T.Max(0, own[NeverInfected] - infected);
+            if (recoveries is null) continue;
+            var recoveredDaysAgo = daysAgo - recoveries.DelayOf(strain);
+            if (recoveredDaysAgo <= 0)
+            {
+                recoveries.Add(k, strain, -daysAgo, infected);
+                continue;
+            }
+
+            var (younger, older, share) = cohorts!.Around(recoveredDaysAgo);
+            own[PoolOf(younger, strain)] += infected * (1 - share);
+            own[PoolOf(older, strain)] += infected * share;
+        }
+    }
+
+    // ExposeToAll where there is one strain and no reinfection, so that a stratum is one pool.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void ExposeOnce(int g, in T slope, in T bend, ref Incidence<T> incidence, bool isFinal)
+    {
+        Incidence<T> sum = default;
+        var own = people.Span;
+        for (var k = firstStrata[g]; k < firstStrata[g + 1]; k++)
+        {
+            ref readonly var leak = ref todaysLeaks[firstLeaks[k]];
+            var exposed = own[k] * (slope - bend * leak.Infections);
+            var infections = exposed * leak.Infections;
+            if (isFinal) own[k] = T.Max(default, own[k] - infections);
+            sum.Infections += infections;
+            sum.Spreading += exposed * leak.Spreading;
+            sum.AddOutcomes(exposed * leak.Severe, strata[k].Risks[0]);
         }
 
-        var perForce = 1 / T.Max(total, LaneFunctions.Tiny);
+        sum.FirstInfections = sum.Infections;
+        incidence = sum;
+    }
 
-        incidence.Clear();
-        for (var k = 0; k < strata[g].Length; k++)
+    // ExposeToAll where one strain is in play, in one pass over the pools.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void ExposeToFirstStrain(int g, T share, T slope, T bend, ref Incidence<T> incidence, bool isFinal)
+    {
+        incidence = default;
+        for (var k = firstStrata[g]; k < firstStrata[g + 1]; k++)
         {
-            var own = PoolsOf(g, k);
+            var own = PoolsOf(k);
+            var leak = LeaksOf(k, 0, own.Length);
+            T infections = default, spreading = default, severe = default, first = default;
+            for (var pool = 0; pool < own.Length; pool++)
+            {
+                T ofPool = leak[pool].Infections;
+                var (before, mean) = (own[pool], share * ofPool);
+                var exposed = before * (slope - mean * bend);
+                if (isFinal) own[pool] = T.Max(default, before - exposed * mean);
+                infections += exposed * ofPool;
+                spreading += exposed * leak[pool].Spreading;
+                severe += exposed * leak[pool].Severe;
+                if (pool == NeverInfected) first = infections;
+            }
+
+            ref readonly var risks = ref strata[k].Risks[0];
+            infections *= share;
+            severe *= share;
+            incidence.Infections += infections;
+            incidence.FirstInfections += first * share;
+            incidence.Spreading += spreading * share;
+            incidence.AddOutcomes(severe, risks);
+            if (isFinal) recoveries?.Add(k, 0, day, infections - severe * risks.Fatality);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void ExposeToAll(int g, ReadOnlySpan<T> forces, T perForce, T slope, T bend, Span<Incidence<T>> incidence, bool isFinal)
+    {
+        incidence.Clear();
+        for (var k = firstStrata[g]; k < firstStrata[g + 1]; k++)
+        {
+            var own = PoolsOf(k);
             var exposed = exposedByPool.Span[..own.Length];
             exposed.Clear();
             for (var strain = 0; strain < forces.Length; strain++)
             {
                 var share = forces[strain] * perForce;
-                var ofStrain = LeaksOf(g, k, strain);
+                var ofStrain = LeaksOf(k, strain, own.Length);
                 for (var pool = 0; pool < own.Length; pool++) exposed[pool] += share * ofStrain[pool].Infections;
             }
 
@@ -182,74 +260,17 @@ internal sealed class Susceptibles<T>
 
             for (var strain = 0; strain < forces.Length; strain++)
             {
-                var survivors = Add(ref incidence[strain], exposed, forces[strain] * perForce, g, k, strain);
-                if (isFinal) recoveries?.Add(firstStrata[g] + k, strain, day, survivors);
+                var survivors = Add(ref incidence[strain], exposed, forces[strain] * perForce, k, strain);
+                if (isFinal) recoveries?.Add(k, strain, day, survivors);
             }
         }
-    }
-
-    // Each stratum has its share of those who were infected before day 0.
-    private void AddPast(int g, int k, (int Strain, int DaysAgo, double People)[] infections)
-    {
-        var stratum = firstStrata[g] + k;
-        var own = people.Span.Slice(stratum * pools, pools);
-        foreach (var (strain, daysAgo, inGroup) in infections)
-        {
-            var infected = inGroup * strata[g][k].Share;
-            own[NeverInfected] = T.Max(0, own[NeverInfected] - infected);
-            if (recoveries is null) continue;
-            var recoveredDaysAgo = daysAgo - recoveries.DelayOf(strain);
-            if (recoveredDaysAgo <= 0)
-            {
-                recoveries.Add(stratum, strain, -daysAgo, infected);
-                continue;
-            }
-
-            var (younger, older, share) = cohorts!.Around(recoveredDaysAgo);
-            own[PoolOf(younger, strain)] += infected * (1 - share);
-            own[PoolOf(older, strain)] += infected * share;
-        }
-    }
-
-    private (T Now, T Unselected) AtRiskOnce(int g, int strain)
-    {
-        T now = default;
-        var untouched = 0.0;
-        var own = people.Span[firstStrata[g]..firstStrata[g + 1]];
-        for (var k = 0; k < own.Length; k++)
-        {
-            var leak = leaks[(firstStrata[g] + k) * strains.Length + strain].Infections;
-            now += own[k] * leak;
-            untouched += strata[g][k].Share * leak;
-        }
-
-        return (now, untouched * model.InitialSusceptible[g]);
-    }
-
-    // Expose, where there is one strain and no reinfection, so that a stratum is one pool. Most searches spend their time here.
-    private Incidence<T> ExposeOnce(int g, T slope, T bend, bool isFinal)
-    {
-        Incidence<T> sum = default;
-        var own = people.Span[firstStrata[g]..firstStrata[g + 1]];
-        for (var k = 0; k < own.Length; k++)
-        {
-            ref readonly var leak = ref leaks[firstStrata[g] + k];
-            var exposed = own[k] * (slope - bend * leak.Infections);
-            var infections = exposed * leak.Infections;
-            if (isFinal) own[k] = T.Max(0, own[k] - infections);
-            sum.Infections += infections;
-            sum.Spreading += exposed * leak.Spreading;
-            sum.AddOutcomes(exposed * leak.Severe, strata[g][k].Risks[0]);
-        }
-
-        sum.FirstInfections = sum.Infections;
-        return sum;
     }
 
     // Returns those of the stratum's infected who will survive.
-    private T Add(ref Incidence<T> sum, ReadOnlySpan<T> exposed, T share, int g, int k, int strain)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T Add(ref Incidence<T> sum, ReadOnlySpan<T> exposed, T share, int k, int strain)
     {
-        var leak = LeaksOf(g, k, strain);
+        var leak = LeaksOf(k, strain, exposed.Length);
         T infections = default, spreading = default, severe = default;
         for (var pool = 0; pool < exposed.Length; pool++)
         {
@@ -258,7 +279,7 @@ internal sealed class Susceptibles<T>
             severe += exposed[pool] * leak[pool].Severe;
         }
 
-        var risks = strata[g][k].Risks[strain];
+        var risks = strata[k].Risks[strain];
         infections *= share;
         severe *= share;
         sum.Infections += infections;
@@ -268,50 +289,28 @@ internal sealed class Susceptibles<T>
         return infections - severe * risks.Fatality;
     }
 
-    private void Wane(Efficacy[] byCohort, int strainsInPlay)
+    private void AgeRecovered(int strain)
     {
-        poolsInUse = PoolOf(byCohort.Length, 0);
-        for (var strain = 0; strain < strainsInPlay; strain++)
-        {
-            for (var pool = 1; pool < poolsInUse; pool++)
-            {
-                var (cohort, earlier) = Math.DivRem(pool - 1, strains.Length);
-                natural[strain][pool] = byCohort[cohort].Evaded(earlier == strain ? 0 : strains[strain].Disease.Escape);
-                unvaccinated[strain][pool] = Leak.Of(natural[strain][pool], yields[strain]);
-            }
-
-            for (var stratum = 0; stratum < firstStrata[^1]; stratum++) AgeRecovered(stratum, strain);
-        }
-    }
-
-    private void FindLeaks(int g, int k, int strain)
-    {
-        var (share, mean) = strata[g][k].ByDay[day];
-        var byDose = mean.Evaded(strains[strain].Disease.Escape);
-        var leak = LeaksOf(g, k, strain);
-        for (var pool = 0; pool < leak.Length; pool++)
-        {
-            var withoutDose = unvaccinated[strain][pool];
-            leak[pool] = share == 0 ? withoutDose : withoutDose.Toward(Leak.Of(byDose.Or(natural[strain][pool]), yields[strain]), share);
-        }
-    }
-
-    private void AgeRecovered(int stratum, int strain)
-    {
-        var own = people.Span.Slice(stratum * pools, pools);
+        var all = people.Span;
         foreach (var (from, to, share) in cohorts!.MovesOn(day))
         {
-            var moved = own[PoolOf(from, strain)] * share;
-            own[PoolOf(from, strain)] -= moved;
-            own[PoolOf(to, strain)] += moved;
+            var (source, target) = (PoolOf(from, strain), PoolOf(to, strain));
+            for (var first = 0; first < all.Length; first += pools)
+            {
+                var moved = all[first + source] * share;
+                all[first + source] -= moved;
+                all[first + target] += moved;
+            }
         }
 
-        own[PoolOf(RecoveryCohorts.Fresh, strain)] += recoveries!.Take(stratum, strain, day);
+        for (var k = 0; k < strata.Length; k++) all[k * pools + PoolOf(RecoveryCohorts.Fresh, strain)] += recoveries!.Take(k, strain, day);
     }
 
-    private Span<T> PoolsOf(int g, int k) => people.Span.Slice((firstStrata[g] + k) * pools, poolsInUse);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<T> PoolsOf(int k) => people.Span.Slice(k * pools, poolsInUse);
 
-    private Span<Leak> LeaksOf(int g, int k, int strain) => leaks.AsSpan(((firstStrata[g] + k) * strains.Length + strain) * pools, poolsInUse);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<Leak> LeaksOf(int k, int strain, int count) => new(todaysLeaks, firstLeaks[k * strains + strain], count);
 
-    private int PoolOf(int cohort, int strain) => 1 + cohort * strains.Length + strain;
+    private int PoolOf(int cohort, int strain) => 1 + cohort * strains + strain;
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cordon.Models.Numerics;
 using Cordon.Models.People;
 using Cordon.Models.Policies;
@@ -69,26 +70,39 @@ internal sealed class GdpLoss
     public T Percent<T>(PolicyBatch batch, int first, ReadOnlySpan<T> absent, Span<T> open)
         where T : unmanaged, ILanes<T>
     {
-        T one = 1, output = default;
-        for (var day = 0; day < open.Length; day++) open[day] = one;
-        for (var phase = 0; phase < batch.Phases; phase++)
-        {
-            var days = new DaysInForce<T>(batch, phase, first);
-            var length = idlesLabour ? days.Length : default;
-            var hasRegimes = batch.HasRegimes<T>(phase, first);
-            for (var holiday = 0; holiday < holidays.Kinds; holiday++)
-            {
-                var closed = hasRegimes ? T.AtMost(one, T.Load(batch.Setting(phase, Dial.Masks)[first..])) & CostOfMasks : default;
-                for (var cell = 0; cell < stakes.Length; cell++)
-                    closed += CostOf(cuts.Of<T>(batch, phase, first, cell, hasRegimes), cell) * StakeOn(holiday, cell);
-                if (idlesLabour) closed = shortfall.Of(closed * length / DaysOfAYear);
-                foreach (var day in daysOfKind[holiday]) open[day] -= days.Cover(day) & closed;
-            }
-        }
+        for (var day = 0; day < open.Length; day++) open[day] = 1;
+        for (var phase = 0; phase < batch.Phases; phase++) Close(batch, phase, first, open);
+        return (1 - Output(open, absent) / absent.Length) * (100.0 * absent.Length / policyDays);
+    }
 
-        var perPerson = 1 / people;
+    // Takes what a phase closes from each day's open share.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Close<T>(PolicyBatch batch, int phase, int first, Span<T> open)
+        where T : unmanaged, ILanes<T>
+    {
+        var days = new DaysInForce<T>(batch, phase, first);
+        var left = cuts.Left.Of<T>(batch, phase, first);
+        for (var holiday = 0; holiday < holidays.Kinds; holiday++)
+        {
+            var closed = T.AtMost(1, T.Load(batch.Setting(phase, Dial.Masks)[first..])) & CostOfMasks;
+            for (var cell = 0; cell < stakes.Length; cell++)
+                closed += CostOf(cuts.Of(batch, phase, first, cell, left), cell) * StakeOn(holiday, cell);
+            if (idlesLabour) closed = LostByIdleLabour(closed, days.Length);
+            foreach (var day in daysOfKind[holiday]) open[day] -= days.Cover(day) & closed;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private T LostByIdleLabour<T>(T closed, T days)
+        where T : unmanaged, ILanes<T> => shortfall.Of(closed * days / DaysOfAYear);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private T Output<T>(ReadOnlySpan<T> open, ReadOnlySpan<T> absent)
+        where T : unmanaged, ILanes<T>
+    {
+        T output = default, one = 1, perPerson = 1 / people;
         for (var day = 0; day < absent.Length; day++) output += open[day] * (one - shortfall.Of(absent[day] * perPerson));
-        return (one - output / absent.Length) * (100.0 * absent.Length / policyDays);
+        return output;
     }
 
     private double Percent(Policy policy, Outcome outcome)

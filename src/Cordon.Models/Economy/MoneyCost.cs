@@ -21,27 +21,30 @@ internal sealed class MoneyCost(ModelSpec spec, MoneyParameters parameters, Scho
 
     private double MasksInADay => Regime.UsualCostOfMasks * spec.Adherence * spec.Population.RealCount * parameters.GdpPerHead / DaysOfAYear;
 
+    private LanePolicyCost InLanes => field ??= new(spec, displacement, PerHour, MasksInADay);
+
     private double WorkLostInADay => parameters.GdpPerHead / DaysOfAYear * parameters.WorkLost;
 
-    public double Total(Policy policy, Outcome outcome) =>
-        OfDeaths(outcome) + OfIllness(outcome) + OfPolicy(policy) + OfCare(outcome) + OfTests(outcome) + OfTracing(outcome) + OfSchool(policy);
+    public Figure Total(string name) =>
+        Sum(name, [.. ((Func<string, Figure>[])[OfDeaths, OfIllness, OfRestrictions, OfCare, OfTests, OfTracing, OfSchool]).Select(of => (1.0, of(name)))]);
 
-    public double OfDeaths(Outcome outcome) => parameters.GdpPerHead * outcome.Total(Series.WorkYearsLost);
+    public Figure OfDeaths(string name) => Sum(name, (parameters.GdpPerHead, TotalOf(Series.WorkYearsLost)));
 
-    public double OfIllness(Outcome outcome) => WorkLostInADay * DaysOff(outcome, Series.Infectious, absence?.WhenInfectious);
+    public Figure OfIllness(string name) => Sum(name, (WorkLostInADay, DaysOff(Series.Infectious, absence?.WhenInfectious)));
 
-    public double OfSchool(Policy policy) => PricesSchool ? parameters.SchoolDay * school!.LostTo(policy) : 0;
+    public Figure OfRestrictions(string name) => new(name, (policy, run) => OfPolicy(run.Followed(policy))) { OfPolicy = InLanes };
 
-    public double OfCare(Outcome outcome) => spec.Disease.Hospital!.Stay.Mean * parameters.HospitalDay * outcome.Total(Series.Admissions);
+    public Figure OfSchool(string name) => PricesSchool ? Sum(name, (parameters.SchoolDay, school!.Figure)) : Sum(name);
 
-    public double OfTests(Outcome outcome) => outcome.Has(Series.Tests) ? parameters.Test * outcome.Total(Series.Tests) : 0;
+    public Figure OfCare(string name) => Sum(name, (spec.Disease.Hospital!.Stay.Mean * parameters.HospitalDay, TotalOf(Series.Admissions)));
+
+    public Figure OfTests(string name) => Sum(name, (parameters.Test, TotalOf(Series.Tests)));
 
     /// <summary>The tracers' work, and the work that is lost in quarantine, where a day counts as one of illness does.</summary>
-    public double OfTracing(Outcome outcome) => outcome.Has(Series.Traced)
-        ? parameters.TracedCase * outcome.Total(Series.Traced) + WorkLostInADay * DaysOff(outcome, Series.Quarantined, absence?.WhenAway)
-        : 0;
+    public Figure OfTracing(string name) =>
+        Sum(name, (parameters.TracedCase, TotalOf(Series.Traced)), (WorkLostInADay, DaysOff(Series.Quarantined, absence?.WhenAway)));
 
-    public double HealthLoss(Outcome outcome) => outcome.Total(Series.Deaths) + parameters.InfectiousDayWeight * outcome.Total(Series.Infectious);
+    public Figure HealthLoss(string name) => Sum(name, (1, Figure.Deaths), (parameters.InfectiousDayWeight, TotalOf(Series.Infectious)));
 
     public double OfPolicy(Policy policy)
     {
@@ -63,8 +66,14 @@ internal sealed class MoneyCost(ModelSpec spec, MoneyParameters parameters, Scho
         return cost;
     }
 
-    private static double DaysOff(Outcome outcome, Series series, double[]? weights) =>
-        weights is null ? outcome.Total(series) : Enumerable.Range(0, outcome.Days).Sum(day => Absence.Sum(outcome, series, day, weights));
+    // A series that a model does not record costs nothing.
+    private static Figure Sum(string name, params (double Price, Figure Part)[] parts) => new(name, (policy, run) => parts
+        .Where(term => term.Part.Form is not { } form || run.Has(form.Series)).Sum(term => term.Price * term.Part.Measure(policy, run)))
+    { Parts = parts };
+
+    private static Figure TotalOf(Series series) => Figure.Total($"{series}", series);
+
+    private static Figure DaysOff(Series series, double[]? weights) => weights is null ? TotalOf(series) : Figure.Weighted(series, weights);
 
     private double PerHour(int activity) => parameters.NotRemote * parameters.EfficiencyLoss * parameters.DailyValues[activity] / HoursOfADay;
 

@@ -6,7 +6,7 @@ using Cordon.Models.Runs;
 namespace Cordon.Models.Economy;
 
 /// <summary>The days of education that pupils and students lose to a policy. Holidays lose none, and illness is not counted.</summary>
-internal sealed class SchoolDays
+internal sealed class SchoolDays : IPolicyFigure
 {
     public const string Name = "school_days_lost", Activity = "education";
 
@@ -33,7 +33,7 @@ internal sealed class SchoolDays
             .. population.ScheduleByDay(horizon).Take(horizon.PolicyDays).Select((schedule, day) =>
                 spec.Holidays.Closes(spec.Holidays.KindOn(day), education) ? new double[groups.Count] : bySchedule[schedule]),
         ];
-        Figure = new Figure(Name, (policy, outcome) => LostTo(outcome.Followed(policy)));
+        Figure = new Figure(Name, (policy, outcome) => LostTo(outcome.Followed(policy))) { OfPolicy = this };
 
         double[] CountPupils(Schedule schedule)
         {
@@ -54,7 +54,7 @@ internal sealed class SchoolDays
     });
 
     /// <summary>The same for the policies of a batch from <paramref name="first"/> on, one in each lane. No regime bears on education.</summary>
-    public T LostTo<T>(PolicyBatch batch, int first)
+    public T Of<T>(PolicyBatch batch, int first)
         where T : unmanaged, ILanes<T>
     {
         T lost = default;
@@ -65,7 +65,7 @@ internal sealed class SchoolDays
             {
                 T due = default;
                 for (var day = 0; day < pupils.Length; day++) due += days.Cover(day) & pupils[day][group];
-                lost += due * cuts.Of<T>(batch, phase, first, firstCell + group, hasRegimes: false);
+                lost += due * cuts.Of<T>(batch, phase, first, firstCell + group);
             }
         }
 

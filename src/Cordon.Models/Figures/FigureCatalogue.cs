@@ -35,22 +35,21 @@ internal static class FigureCatalogue
         Given(Figure.Peak("peak_icu", Series.IcuBeds), Need.IntensiveCare, "Intensive care beds at the peak", "in intensive care at the peak"),
         new(GdpLoss.Name, Need.Economy, "GDP lost", "of GDP lost", (from, _) => from.Gdp?.Figure) { Unit = Unit.Percent, Least = "Cheapest" },
         new(SchoolDays.Name, Need.School, "School days lost", "school days lost", (from, _) => from.School?.Figure) { Least = "Most schooling" },
-        Cost("cost", "Total cost", "in total cost", money => (policy, run) => money.Total(run.Followed(policy), run)) with { Least = "Cheapest" },
-        Cost("cost_deaths", "Output lost to deaths", "lost to deaths", money => (_, outcome) => money.OfDeaths(outcome)),
-        Cost("cost_illness", "Work lost to illness", "lost to illness", money => (_, outcome) => money.OfIllness(outcome)),
-        Cost("cost_policy", "Cost of the restrictions", "for the restrictions", money => (policy, run) => money.OfPolicy(run.Followed(policy)))
-            with { Least = "Least restrictive" },
-        Cost("cost_care", "Cost of hospital care", "for hospital care", money => (_, outcome) => money.OfCare(outcome)),
+        Cost("cost", "Total cost", "in total cost", money => money.Total) with { Least = "Cheapest" },
+        Cost("cost_deaths", "Output lost to deaths", "lost to deaths", money => money.OfDeaths),
+        Cost("cost_illness", "Work lost to illness", "lost to illness", money => money.OfIllness),
+        Cost("cost_policy", "Cost of the restrictions", "for the restrictions", money => money.OfRestrictions) with { Least = "Least restrictive" },
+        Cost("cost_care", "Cost of hospital care", "for hospital care", money => money.OfCare),
         new("cost_school", Need.Costs, "Cost of lost schooling", "for lost schooling", (from, name) =>
-            from.Money is { PricesSchool: true } money ? new(name, (policy, run) => money.OfSchool(run.Followed(policy))) : null)
+            from.Money is { PricesSchool: true } money ? money.OfSchool(name) : null)
         { Unit = Unit.Money },
         new("cost_testing", Need.PricedTests, "Cost of tests", "for tests", (from, name) =>
-            from.Money is { PricesTests: true } money && from.Recorded.Contains(Series.Tests) ? new(name, (_, run) => money.OfTests(run)) : null)
+            from.Money is { PricesTests: true } money && from.Recorded.Contains(Series.Tests) ? money.OfTests(name) : null)
         { Unit = Unit.Money },
         new("cost_tracing", Need.PricedTracing, "Cost of tracing and quarantine", "for tracing and quarantine", (from, name) =>
-            from is { Money: { } money, Spec.Tracing: not null } ? new(name, (_, run) => money.OfTracing(run)) : null)
+            from is { Money: { } money, Spec.Tracing: not null } ? money.OfTracing(name) : null)
         { Unit = Unit.Money },
-        Cost("health_loss", "Health loss (deaths and days ill)", "points of health lost", money => (_, outcome) => money.HealthLoss(outcome))
+        Cost("health_loss", "Health loss (deaths and days ill)", "points of health lost", money => money.HealthLoss)
             with { Unit = Unit.Count, Least = "Best for health" },
     ];
 
@@ -70,6 +69,6 @@ internal static class FigureCatalogue
     private static FigureEntry Total(string name, Series series, Need need, string heading, string noun) =>
         Given(Figure.Total(name, series), need, heading, noun);
 
-    private static FigureEntry Cost(string name, string heading, string noun, Func<MoneyCost, Func<Policies.Policy, Outcome, double>> measure) =>
-        new(name, Need.Costs, heading, noun, (from, _) => from.Money is { } money ? new Figure(name, measure(money)) : null) { Unit = Unit.Money };
+    private static FigureEntry Cost(string name, string heading, string noun, Func<MoneyCost, Func<string, Figure>> figure) =>
+        new(name, Need.Costs, heading, noun, (from, _) => from.Money is { } money ? figure(money)(name) : null) { Unit = Unit.Money };
 }

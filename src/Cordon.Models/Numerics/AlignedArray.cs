@@ -14,9 +14,14 @@ internal readonly struct AlignedArray<T>
 
     public AlignedArray(int length)
     {
-        bytes = GC.AllocateArray<byte>(length * Unsafe.SizeOf<T>() + CacheLine, pinned: true);
-        (start, this.length) = ((int)(-Marshal.UnsafeAddrOfPinnedArrayElement(bytes, 0) & (CacheLine - 1)), length);
+        bytes = GC.AllocateArray<byte>(checked(length * Unsafe.SizeOf<T>() + CacheLine), pinned: true);
+        start = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(bytes, 0) & (CacheLine - 1));
+        this.length = length;
     }
 
-    public Span<T> Span => MemoryMarshal.CreateSpan(ref Unsafe.As<byte, T>(ref bytes[start]), length);
+    public Span<T> Span
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => MemoryMarshal.CreateSpan(ref Unsafe.As<byte, T>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(bytes), start)), length);
+    }
 }

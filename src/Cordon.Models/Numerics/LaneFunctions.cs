@@ -8,6 +8,10 @@ internal static class LaneFunctions
     /// <summary>A divisor that stands in for 0.</summary>
     public const double Tiny = 1e-300;
 
+    private static ReadOnlySpan<double> TwoToThe => [1, 2, 4, 8, 16, 32, 64, 128, 256];
+
+    private static ReadOnlySpan<double> HalfToThe => [1, 1.0 / 2, 1.0 / 4, 1.0 / 8, 1.0 / 16, 1.0 / 32, 1.0 / 64, 1.0 / 128, 1.0 / 256];
+
     /// <summary>1 − e⁻ˣ for x ≥ 0: the series at x / 16, doubled four times.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T AtLeastOne<T>(T force)
@@ -22,16 +26,26 @@ internal static class LaneFunctions
         return T.Min(chance, 1);
     }
 
-    /// <summary>A share to a power that is not negative, to about 1e-9. A share under 2⁻¹⁶ counts as that.</summary>
-    public static T Power<T>(T share, double exponent)
+    /// <summary>Raises each share to its power, which is not negative, to about 1e-9. A share under 2⁻¹⁶ counts as that.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static void Power<T>(Span<T> shares, ReadOnlySpan<double> exponents)
         where T : unmanaged, ILanes<T>
     {
-        T one = 1, halvings = default;
-        var x = T.Min(T.Max(share, 1.0 / 65536), one);
-        for (var step = 8; step >= 1; step /= 2)
+        // In two short loops the processor works on several shares at once.
+        for (var i = 0; i < shares.Length; i++) shares[i] = MinusLog(shares[i]) * exponents[i];
+        for (var i = 0; i < shares.Length; i++) shares[i] = 1 - AtLeastOne(shares[i]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T MinusLog<T>(T share)
+        where T : unmanaged, ILanes<T>
+    {
+        T halvings = default;
+        var x = T.Min(T.Max(share, 1.0 / 65536), 1);
+        for (var step = T.AnyAbove(0.125, x) ? 8 : 2; step >= 1; step /= 2)
         {
-            var isSmall = T.AtMost(x, 1.0 / (1 << step));
-            x = T.Select(isSmall, x * (1 << step), x);
+            var isSmall = T.AtMost(x, HalfToThe[step]);
+            x = T.Select(isSmall, x * TwoToThe[step], x);
             halvings += isSmall & step;
         }
 
@@ -39,7 +53,6 @@ internal static class LaneFunctions
         var z = (Math.Sqrt(0.5) - x) / (x + Math.Sqrt(0.5));
         var square = z * z;
         var series = ((((square * (2.0 / 11) + 2.0 / 9) * square + 2.0 / 7) * square + 2.0 / 5) * square + 2.0 / 3) * square + 2;
-        var minusLog = (halvings + 0.5) * 0.6931471805599453 + z * series;
-        return one - AtLeastOne(T.Max(minusLog, 0) * exponent);
+        return T.Max((halvings + 0.5) * 0.6931471805599453 + z * series, 0);
     }
 }

@@ -31,6 +31,19 @@ internal sealed record Figure(string Name, Func<Policy, Outcome, double> Measure
     /// <summary>By group, what a total counts it for; null for all alike.</summary>
     public double[]? Weights { get; private init; }
 
+    /// <summary>What computes it in lanes, if it follows from the policy alone.</summary>
+    public IPolicyFigure? OfPolicy { get; init; }
+
+    /// <summary>If it is a sum of other figures at a price, these. A vector kernel computes it from them.</summary>
+    public IReadOnlyList<(double Price, Figure Part)>? Parts { get; init; }
+
+    public static Figure Weighted(Series series, double[]? weights) =>
+        new($"{series}", (_, outcome) => Enumerable.Range(0, outcome.Days).Sum(day => Absence.Sum(outcome, series, day, weights)))
+        {
+            Form = (series, Aggregate.Total),
+            Weights = weights,
+        };
+
     public static Figure OfGroup(string name, Series series, int group, int groups) =>
         new(name, (_, outcome) => Enumerable.Range(0, outcome.Days).Sum(day => outcome[series, day, group]))
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cordon.Models.Diseases;
 using Cordon.Models.Numerics;
 using Cordon.Models.People;
@@ -51,12 +52,14 @@ internal sealed class Overflow
     public static bool Kills(Hospital? hospital) => hospital is { OverflowFatality: > 1 } && (hospital.Capacity ?? hospital.IcuCapacity) is not null;
 
     /// <summary>The share of a day's patients who find no bed; and of those for intensive care, the further share who find none there.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (T InWard, T InIcu) TurnedAway<T>(T beds, T icuBeds)
         where T : unmanaged, ILanes<T>
     {
         var inWard = Beyond(hospital.Capacity, beds);
         return (inWard, T.Max(0, Beyond(hospital.IcuCapacity, icuBeds) - inWard));
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         static T Beyond(double? capacity, T needed) =>
             capacity is { } most ? T.Max(0, needed - most) / T.Max(needed, LaneFunctions.Tiny) : default;
     }

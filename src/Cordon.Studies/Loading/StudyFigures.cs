@@ -29,7 +29,7 @@ internal sealed record StudyFigures(GdpLoss? Gdp, MoneyCost? Money, Lazy<SchoolD
     {
         var figures = Named(model, names);
         var watched = space.Rules.Trigger?.Signal;
-        return () => new BatchScorer(space, KernelScorer.OrPlain(model, Gdp, figures, space.Phases, cancellation, School?.Value, watched));
+        return () => new BatchScorer(space, KernelScorer.OrPlain(model, Gdp, figures, space.Phases, cancellation, watched));
     }
 
     /// <summary>Those of a policy: the model's, and the days in each of its tiers.</summary>
