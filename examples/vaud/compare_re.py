@@ -5,6 +5,7 @@
 
 CORDON is the program to run. Prints the tables of docs/validation.md. Nothing is fitted here.
 """
+
 import json
 import subprocess
 import sys
@@ -24,8 +25,13 @@ ON_AGENTS = ["FR", "NE"]
 MONTHS = range(3, 13)
 SCORED = range(5, 13)  # the preset's R0 comes from March, and its mixing was set on April's mobility
 # As in spring-2020.toml.
-PLACES = {"work": "workplaces", "leisure": "retail_and_recreation", "services": "retail_and_recreation",
-          "shop": "grocery_and_pharmacy", "transit": "transit_stations"}
+PLACES = {
+    "work": "workplaces",
+    "leisure": "retail_and_recreation",
+    "services": "retail_and_recreation",
+    "shop": "grocery_and_pharmacy",
+    "transit": "transit_stations",
+}
 # The federal closure, and a guess at the summer holidays, which differ by canton.
 SCHOOLS_CLOSED = [(date(2020, 3, 16), date(2020, 5, 10)), (date(2020, 7, 6), date(2020, 8, 16))]
 
@@ -59,8 +65,11 @@ def attendances(data: Path) -> dict[Cell, dict[str, float]]:
         for activity, place in PLACES.items():
             if day.year == 2020 and (change := row[f"{place}_percent_change_from_baseline"]):
                 daily[row["iso_3166_2_code"].removeprefix("CH-"), day.month][activity].append(min(1, 1 + float(change) / 100))
-    return {cell: {"education": in_school(cell[1]), **{activity: mean(days[activity]) for activity in PLACES}}
-            for cell, days in daily.items() if cell[0] in CANTONS}
+    return {
+        cell: {"education": in_school(cell[1]), **{activity: mean(days[activity]) for activity in PLACES}}
+        for cell, days in daily.items()
+        if cell[0] in CANTONS
+    }
 
 
 def estimates(data: Path) -> dict[Cell, float]:
@@ -81,10 +90,14 @@ def simulate(cordon: str, data: Path, results: Path, attendance: dict[Cell, dict
         folder.mkdir(parents=True, exist_ok=True)
         text = STUDY.format(recipe=recipe, canton=canton)
         for month in MONTHS:
-            text += POLICY.format(month=month, attendance=", ".join(f"{key} = {value:.4f}" for key, value in attendance[canton, month].items()))
+            text += POLICY.format(
+                month=month, attendance=", ".join(f"{key} = {value:.4f}" for key, value in attendance[canton, month].items())
+            )
         (folder / "study.toml").write_text(text, encoding="utf-8")
         models = [] if canton in ON_AGENTS else ["--model", "compartments"]
-        subprocess.run([cordon, "compare", folder / "study.toml", "--data", data, "--out", folder, *models], check=True, stdout=subprocess.DEVNULL)
+        subprocess.run(
+            [cordon, "compare", folder / "study.toml", "--data", data, "--out", folder, *models], check=True, stdout=subprocess.DEVNULL
+        )
         for row in rows(folder / "measures.csv"):
             found[row["model"]][canton, int(row["policy"])] = float(row["r"])
     return found
@@ -102,9 +115,13 @@ def head(*cells: str) -> None:
 
 def errors(own: dict[Cell, float], eth: dict[Cell, float], cells: list[Cell]) -> list[str]:
     ours, theirs = [own[cell] for cell in cells], [eth[cell] for cell in cells]
-    pairs = list(zip(ours, theirs))
-    return [f"{mean(a - b for a, b in pairs):+.2f}", f"{mean(abs(a - b) for a, b in pairs):.2f}",
-            f"{sum((a > 1) == (b > 1) for a, b in pairs)} of {len(pairs)}", f"{correlation(ours, theirs):.2f}" if len(set(ours)) > 1 else ""]
+    pairs = list(zip(ours, theirs, strict=True))
+    return [
+        f"{mean(a - b for a, b in pairs):+.2f}",
+        f"{mean(abs(a - b) for a, b in pairs):.2f}",
+        f"{sum((a > 1) == (b > 1) for a, b in pairs)} of {len(pairs)}",
+        f"{correlation(ours, theirs):.2f}" if len(set(ours)) > 1 else "",
+    ]
 
 
 def report(groups: dict[Cell, float], agents: dict[Cell, float], eth: dict[Cell, float]) -> None:
@@ -113,8 +130,13 @@ def report(groups: dict[Cell, float], agents: dict[Cell, float], eth: dict[Cell,
     for month in MONTHS:
         cells = [(canton, month) for canton in CANTONS]
         values = [groups[cell] for cell in cells]
-        line(month_name[month], f"{mean(values):.2f}", f"{min(values):.2f} to {max(values):.2f}", f"{mean(eth[cell] for cell in cells):.2f}",
-             *errors(groups, eth, cells))
+        line(
+            month_name[month],
+            f"{mean(values):.2f}",
+            f"{min(values):.2f} to {max(values):.2f}",
+            f"{mean(eth[cell] for cell in cells):.2f}",
+            *errors(groups, eth, cells),
+        )
 
     scored = [(canton, month) for canton in CANTONS for month in SCORED]
     both = [cell for cell in scored if cell in agents]
@@ -128,7 +150,8 @@ def report(groups: dict[Cell, float], agents: dict[Cell, float], eth: dict[Cell,
     for own, cantons, model in ((groups, CANTONS, ""), (agents, ON_AGENTS, ", agents")):
         for canton in cantons:
             line(canton + model, *(f"{own[canton, month]:.2f}" for month in MONTHS))
-    print(f"\nToo high in {sum(groups[cell] > eth[cell] for cell in scored)} of {len(scored)}; ETH is above 1 in {sum(eth[cell] > 1 for cell in scored)}.")
+    too_high, growing = sum(groups[cell] > eth[cell] for cell in scored), sum(eth[cell] > 1 for cell in scored)
+    print(f"\nToo high in {too_high} of {len(scored)}; ETH is above 1 in {growing}.")
     for canton, month in sorted(scored, key=lambda cell: -abs(groups[cell] - eth[cell]))[:3]:
         print(f"{canton}, {month_name[month]}: {groups[canton, month]:.2f} against {eth[canton, month]:.2f}")
 
@@ -141,8 +164,11 @@ def picture(path: Path, groups: dict[Cell, float], eth: dict[Cell, float]) -> No
         lines = [(FITTED, "none", points(groups, canton, range(3, 5))), (PREDICTED, "none", points(groups, canton, range(4, 13)))]
         return [part.replace(">1 ", ">") for part in panel(canton, points(eth, canton, MONTHS), lines)]  # "1 May" becomes "May"
 
-    draw(path, [one(canton) for canton in CANTONS],
-         [(OBSERVED, "● ETH's Re, a month's mean"), (FITTED, "— R in the months behind the preset"), (PREDICTED, "— R, predicted")])
+    draw(
+        path,
+        [one(canton) for canton in CANTONS],
+        [(OBSERVED, "● ETH's Re, a month's mean"), (FITTED, "— R in the months behind the preset"), (PREDICTED, "— R, predicted")],
+    )
 
 
 def main(cordon: str, data: Path, results: Path, svg: Path | None = None) -> None:

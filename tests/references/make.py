@@ -1,5 +1,6 @@
 #!/usr/bin/env python3
 """Writes the reference values beside this file, with statsmodels and SciPy: make.py."""
+
 import json
 from pathlib import Path
 
@@ -35,7 +36,9 @@ def regression():
         individuals = design.loc[design.index.repeat(rows.people)].to_numpy()
         return {
             "intercept" if term == "const" else term: {
-                "coefficient": result.params[term], "se": result.bse[term], "p": result.pvalues[term],
+                "coefficient": result.params[term],
+                "se": result.bse[term],
+                "p": result.pvalues[term],
                 **({} if term == "const" else {"vif": variance_inflation_factor(individuals, k)}),
             }
             for k, term in enumerate(design.columns)
@@ -66,10 +69,18 @@ def stiff():
     for day in range(40):
         states.append(state)
         state = solve_ivp(slopes, (0, 1), state, "LSODA", args=(0.3 if 5 <= day <= 14 else 1,), rtol=1e-12, atol=1e-18).y[:, -1]
-    write("stiff.json", {
-        "scipy": scipy.__version__, "transmission": list(rho), "infectious_days": list(days),
-        "days": {day: dict(zip(["susceptible", "infectious", "dead"], states[day].reshape(3, 3).tolist())) for day in (1, 5, 15, 39)},
-    })
+    write(
+        "stiff.json",
+        {
+            "scipy": scipy.__version__,
+            "transmission": list(rho),
+            "infectious_days": list(days),
+            "days": {
+                day: dict(zip(["susceptible", "infectious", "dead"], states[day].reshape(3, 3).tolist(), strict=True))
+                for day in (1, 5, 15, 39)
+            },
+        },
+    )
 
 
 regression()

@@ -8,6 +8,7 @@ import datetime as dt
 import uuid
 from collections.abc import Callable
 from decimal import Decimal
+from pathlib import Path
 from typing import Any
 from zoneinfo import ZoneInfo
 
@@ -57,8 +58,8 @@ def shown(value: Any) -> str:
 
 
 values = {name: [None if name != "row" and i % 11 == 5 else make(i) for i in range(ROWS)] for name, (_, make) in COLUMNS.items()}
-with open("expected.csv", "w", encoding="utf-8", newline="") as file:
-    csv.writer(file, lineterminator="\n").writerows([list(values), *zip(*[map(shown, column) for column in values.values()])])
+with Path("expected.csv").open("w", encoding="utf-8", newline="") as file:
+    csv.writer(file, lineterminator="\n").writerows([list(values), *zip(*[map(shown, column) for column in values.values()], strict=True)])
 
 arrays = {name: pa.array(values[name], kind) for name, (kind, _) in COLUMNS.items()}
 nested = pa.array([{"a": [i], "b": "x"} for i in range(ROWS)])
@@ -76,7 +77,13 @@ WAYS: dict[str, dict[str, Any]] = {
     "plain-v2-none": {"compression": "none", "use_dictionary": False, "data_page_version": "2.0", "store_decimal_as_integer": True},
     "delta-v1-lz4": {"compression": "lz4", "use_dictionary": False, "column_encoding": deltas},
     "delta-v2-zstd": {"compression": "zstd", "use_dictionary": False, "column_encoding": deltas, "data_page_version": "2.0"},
-    "split-v1-zstd": {"compression": "zstd", "use_dictionary": False, "column_encoding": splits, "data_page_size": 1, "write_batch_size": 80},
+    "split-v1-zstd": {
+        "compression": "zstd",
+        "use_dictionary": False,
+        "column_encoding": splits,
+        "data_page_size": 1,
+        "write_batch_size": 80,
+    },
     "split-v2-snappy": {"compression": "snappy", "use_dictionary": False, "column_encoding": splits, "data_page_version": "2.0"},
 }
 for way, options in WAYS.items():
