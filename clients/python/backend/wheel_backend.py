@@ -45,6 +45,8 @@ def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
 
 def build_platform_wheel(platform: str, program_folder: Path, out: Path) -> str:
     program = program_folder / ("cordon.exe" if platform.startswith("win") else "cordon")
+    if not program.is_file():
+        sys.exit(f"There is no {program}. Make it with packaging/build.")
     carried = {
         f"cordon/bin/{program.name}": program.read_bytes(),
         f"{INFO}/entry_points.txt": b"[console_scripts]\ncordon = cordon._program:main\n",
