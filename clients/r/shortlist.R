@@ -1,6 +1,6 @@
 small <- list(population.share = 0.02, search.evaluations = 3000, search.tune = FALSE)
 plans <- cordon::demo(set = small, out = "demo")$table("shortlist")
-print(plans[c("name", "deaths", "words")], right = FALSE)
+writeLines(paste0(plans$name, ": ", plans$words))
 
 png("shortlist.png", width = 640)
 plot(deaths ~ gdp_loss_percent, plans, xlab = "GDP lost, %", ylim = c(0, 1.1 * max(plans$deaths)), pch = 19)

@@ -32,7 +32,7 @@ def panel(title: str, dots: Points, lines: Sequence[Line], band: Sequence[Bar] =
     """Dots are (date, value), lines (colour, dash, points), and the band (date, low, high, colour)."""
     points = [*dots, *(point for _, _, line in lines for point in line), *((day, high) for day, _, high, _ in band)]
     first, last, highest = min(day for day, _ in points), max(day for day, _ in points), max(value for _, value in points)
-    step: float = next(step for factor in (1, 2, 5, 10) if (step := factor * 10 ** math.floor(math.log10(highest / 4))) * 4 >= highest)
+    step: float = next(size for factor in (1, 2, 5, 10) if (size := factor * 10 ** math.floor(math.log10(highest / 4))) * 4 >= highest)
     ticks = math.ceil(highest / step)
 
     def x(day: date) -> float:

@@ -27,11 +27,10 @@ call_program <- function(arguments, quiet) {
 }
 
 start_child <- function(program, arguments, output, log) {
-  # .NET writes in the encoding that the locale names.
-  environment <- Sys.getenv()
-  environment[["LC_ALL"]] <- "C.UTF-8"
+  # On Unix, .NET writes in the encoding that the locale names.
+  variables <- if (.Platform$OS.type == "unix") replace(c(Sys.getenv()), "LC_ALL", "C.UTF-8")
   tryCatch(
-    processx::process$new(program, as_native(arguments), stdout = output, stderr = log, env = c(environment), windows_hide_window = TRUE),
+    processx::process$new(program, as_native(arguments), stdout = output, stderr = log, env = variables, windows_hide_window = TRUE),
     error = function(error) fail(program, " could not be started. Is it the program for this platform?\n", conditionMessage(error))
   )
 }
