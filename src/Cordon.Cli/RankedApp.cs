@@ -11,13 +11,18 @@ internal static class RankedApp
     // The others have no batches to spread, so the first rank does them alone.
     private static readonly string[] SharedCommands = ["optimize", "simulate", "calibrate", "run", "analyze", "compare", "sweep"];
 
+    // Windows would write to files and pipes in the console's code page, and garble accents for the clients.
+    private static TextWriter Output => OperatingSystem.IsWindows() && Console.IsOutputRedirected ? Utf8(Console.OpenStandardOutput()) : Console.Out;
+
+    private static TextWriter Error => OperatingSystem.IsWindows() && Console.IsErrorRedirected ? Utf8(Console.OpenStandardError()) : Console.Error;
+
     public static int Run(string[] arguments, CancellationToken cancellation)
     {
         var launcher = Launcher.Detect(Environment.GetEnvironmentVariable);
 
         // Open MPI's output looks like a terminal even when it goes to a file, and .NET would begin it with control codes.
         if (launcher is not null) Environment.SetEnvironmentVariable("TERM", "dumb");
-        var streams = new Streams(Console.Out, Console.Error, IsTerminal: launcher is null && !Console.IsErrorRedirected);
+        var streams = new Streams(Output, Error, IsTerminal: launcher is null && !Console.IsErrorRedirected);
         if (launcher is null) return App.Run(arguments, streams, cancellation);
         if (arguments is not [var command, ..] || !SharedCommands.Contains(command))
             return launcher.Rank == 0 ? App.Run(arguments, streams, cancellation) : App.Success;
@@ -40,4 +45,6 @@ internal static class RankedApp
             streams.Error.WriteLine($"{ranks.Count} MPI ranks exchanged {ranks.Bytes:N0} bytes in {ranks.Exchanges:N0} rounds.");
         return ranks.Leave(code, said.LastIndexOf("error: ", StringComparison.Ordinal) is >= 0 and var start ? said[(start + 7)..].Trim() : "");
     }
+
+    private static TextWriter Utf8(Stream stream) => TextWriter.Synchronized(new StreamWriter(stream) { AutoFlush = true });
 }

@@ -1,3 +1,4 @@
+using Cordon.Models.Numerics;
 using Cordon.Models.People;
 
 namespace Cordon.Models.Agents;
@@ -33,7 +34,7 @@ internal sealed class TransmissionSearch(AgentR0 meter, AgentParameters paramete
         var best = high;
         for (var tries = 0; tries < 8 && Math.Abs(best.R0 - r0) > Tolerance * r0; tries++)
         {
-            var next = Try(double.Lerp(low.Rate, high.Rate, (r0 - low.R0) / (high.R0 - low.R0)));
+            var next = Try(Functions.Lerp(low.Rate, high.Rate, (r0 - low.R0) / (high.R0 - low.R0)));
             if (Math.Abs(next.R0 - r0) < Math.Abs(best.R0 - r0)) best = next;
             if (next.R0 < r0) low = next;
             else high = next;

@@ -101,7 +101,7 @@ internal sealed class Susceptibles<T>
             for (var pool = 0; pool < own.Length; pool++)
             {
                 var natural = leaks.Natural(day, 0, pool);
-                sum += own[pool] * (1 - double.Lerp(natural.Infection, byDose.Or(natural).Infection, share));
+                sum += own[pool] * (1 - Functions.Lerp(natural.Infection, byDose.Or(natural).Infection, share));
             }
         }
 

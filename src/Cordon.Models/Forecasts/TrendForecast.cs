@@ -1,3 +1,5 @@
+using Cordon.Models.Numerics;
+
 namespace Cordon.Models.Forecasts;
 
 /// <summary>
@@ -66,7 +68,7 @@ internal sealed class TrendForecast
     {
         if (leader is null && week > 0 && !double.IsFinite(counts[week])) return From(week - 1, weeks + 1)[1..];
         var (level, growth, _, _) = trends[week];
-        var usualLevel = trends.Take(week + 1).Aggregate(trends[0].Level, (mean, trend) => double.Lerp(trend.Level, mean, UsualLevelMemory));
+        var usualLevel = trends.Take(week + 1).Aggregate(trends[0].Level, (mean, trend) => Functions.Lerp(trend.Level, mean, UsualLevelMemory));
         var ofLeader = leader?.Series.From(week, weeks) ?? [];
         var centres = new double[weeks];
         for (var ahead = 0; ahead < weeks; ahead++)

@@ -8,6 +8,9 @@ internal static class Functions
     /// <summary>1 or 0, without the branch that the compiler keeps for a conditional in a loop.</summary>
     public static int Indicator(bool condition) => Unsafe.BitCast<bool, byte>(condition);
 
+    /// <summary>As double.Lerp, which rounds otherwise on a processor without fused multiplication. A search would then go another way.</summary>
+    public static double Lerp(double from, double to, double share) => Math.FusedMultiplyAdd(from, 1 - share, to * share);
+
     public static double Logistic(double x) => 1 / (1 + Math.Exp(-x));
 
     /// <summary>log(1 + eˣ): the Poisson rate at which "at least one event" has chance logistic(x).</summary>

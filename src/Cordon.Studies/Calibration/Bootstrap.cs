@@ -1,4 +1,5 @@
 using Cordon.Models.Calibration;
+using Cordon.Models.Numerics;
 using Cordon.Studies.Sections;
 
 namespace Cordon.Studies.Calibration;
@@ -79,7 +80,7 @@ internal sealed class Bootstrap
     {
         var other = runs[(number + 1 + number / runs.Length % Math.Max(1, runs.Length - 1)) % runs.Length].Counts;
         var share = simulator.Runs == 1 ? 0 : 1 / Math.Sqrt(simulator.Runs);
-        var seen = Tangent with { Means = [.. Tangent.Means.Zip(other, (mean, count) => double.Lerp(mean, count + simulator.Floor, share))] };
+        var seen = Tangent with { Means = [.. Tangent.Means.Zip(other, (mean, count) => Functions.Lerp(mean, count + simulator.Floor, share))] };
         return new Descent(seen.Best(replicate, Spread, 1)) { State = DescentState.Converged };
     }
 

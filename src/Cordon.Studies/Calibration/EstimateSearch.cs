@@ -1,4 +1,5 @@
 using Cordon.Models.Calibration;
+using Cordon.Models.Numerics;
 using Cordon.Studies.Sections;
 
 namespace Cordon.Studies.Calibration;
@@ -46,7 +47,7 @@ internal sealed class EstimateSearch(Simulator whole, Loss loss, Checkpoint chec
         [
             new Descent(whole.Space.Start),
             .. Enumerable.Range(0, others).Select(k => new Descent([.. whole.Space.Start.Select((start, i) =>
-                double.Lerp(start, (strata[i][k] + key.For(i).For(others + k).Uniform) / others, whole.Runs > 1 ? 0.5 : 0.9))])),
+                Functions.Lerp(start, (strata[i][k] + key.For(i).For(others + k).Uniform) / others, whole.Runs > 1 ? 0.5 : 0.9))])),
         ];
     }
 }

@@ -1,4 +1,5 @@
 using Cordon.Models.Calibration;
+using Cordon.Models.Numerics;
 
 namespace Cordon.Studies.Calibration;
 
@@ -61,7 +62,7 @@ internal sealed class FrozenSteps(Simulator simulator, double tolerance) : IStep
         var stepper = new TrustRegion(model, simulator.Runner, FrozenTolerance);
         var key = simulator.KeyFor(Draws.FrozenStarts).For(descent.Iterations);
         Descent[] searches = [.. Enumerable.Range(0, Starts).Select(
-            start => new Descent([.. descent.Point.Select((at, i) => start == 0 ? at : double.Lerp(at, key.For(start).For(i).Uniform, 0.5))]))];
+            start => new Descent([.. descent.Point.Select((at, i) => start == 0 ? at : Functions.Lerp(at, key.For(start).For(i).Uniform, 0.5))]))];
         for (var step = 0; step < MostIterations && searches.ToLookup(search => search.State == DescentState.Running) is var open
             && open[true].Any(); step++)
         {
@@ -78,7 +79,7 @@ internal sealed class FrozenSteps(Simulator simulator, double tolerance) : IStep
         for (var tries = 0; tries < MostTries && distance > 0; tries++)
         {
             var length = Math.Min(distance, descent.Reach);
-            double[] damped = [.. descent.Point.Zip(target, (at, to) => Math.Clamp(double.Lerp(at, to, length / distance), 0, 1))];
+            double[] damped = [.. descent.Point.Zip(target, (at, to) => Math.Clamp(Functions.Lerp(at, to, length / distance), 0, 1))];
             var next = RefitTransmission(descent with { Point = damped }, loss, luck);
             if (next.Loss < worst) return next with { Reach = Math.Clamp(2 * length, descent.Reach, Descent.WholeReach) };
             descent = descent with { Reach = length / 3 };

@@ -26,6 +26,9 @@ internal sealed class Inspection
         if (root.Entries().Values.FirstOrDefault(setting => setting.Key != "population") is { } stray)
             throw stray.Error("says nothing about reading a population", "Set only keys of population here");
 
+        if (root.Entries()["population"].Entries().FirstOrDefault(entry => entry.Key is RecipeSource.File or RecipeSource.Region).Value is { } recipe)
+            throw recipe.Error("makes the people, so there are no files of schedules to inspect", "Use `cordon synthesize` to see them");
+
         Settings = root.Entries()["population"].Section(new KeyTable(FileSource.Keys, PopulationSources.SampleKeys));
         Pool = Settings.Count("pool");
         var rate = Settings.Number("sample_rate");

@@ -33,7 +33,7 @@ internal sealed class KeyDescriptions
             .FirstOrDefault(row => row is not null)?.Description;
     }
 
-    private static bool IsSection(Form form) => (form.Items ?? form) is { Keys: not null, Numbers: null, TakesText: false };
+    private static bool IsSection(Form form) => (form.Keys is null ? form.Items : form) is { Keys: not null, Numbers: null, TakesText: false };
 
     // A study's `seed` or `days` is not the recipe's.
     private static bool IsOn(ManualRow row, string? page, string[] key) => page is null

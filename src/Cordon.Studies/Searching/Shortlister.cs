@@ -74,7 +74,7 @@ internal sealed class Shortlister(
     private IReadOnlyList<Candidate> Worthwhile(IReadOnlyList<Candidate> front)
     {
         if (objectives > 2) return front;
-        var enough = double.Lerp(front[^1].Scores[1], front[0].Scores[1], NotWorthIt);
+        var enough = Functions.Lerp(front[^1].Scores[1], front[0].Scores[1], NotWorthIt);
         return [.. front.Take(1 + front.Count(policy => policy.Scores[1] > enough))];
     }
 

@@ -1,4 +1,5 @@
 using Cordon.Formats.Tables;
+using Cordon.Models.Numerics;
 using Cordon.Models.People;
 using Cordon.Models.Policies;
 using Cordon.Studies.Binding;
@@ -104,7 +105,7 @@ internal sealed class AttendanceSeries
     {
         if (known.TryGetValue(day, out var value)) return value;
         var next = known.Keys.Count(other => other < day);
-        return double.Lerp(
+        return Functions.Lerp(
             known.Values[next - 1], known.Values[next], (double)(day - known.Keys[next - 1]) / (known.Keys[next] - known.Keys[next - 1]));
     }
 

@@ -1,4 +1,5 @@
 using Cordon.Models;
+using Cordon.Models.Numerics;
 using Cordon.Studies.Settings;
 
 namespace Cordon.Studies.Sections;
@@ -35,7 +36,7 @@ internal sealed record FreeSetting(string Name, Setting Setting, IReadOnlyList<s
 
     /// <summary>The value at a position from 0 to 1. Positive bounds make the scale logarithmic.</summary>
     public double ValueAt(double position) =>
-        Math.Clamp(Least > 0 ? Least * Math.Pow(Most / Least, position) : double.Lerp(Least, Most, position), Least, Most);
+        Math.Clamp(Least > 0 ? Least * Math.Pow(Most / Least, position) : Functions.Lerp(Least, Most, position), Least, Most);
 
     public double PositionOf(double value) => Math.Clamp(value, Least, Most) is var inside && Least > 0
         ? Math.Log(inside / Least) / Math.Log(Most / Least)

@@ -1,4 +1,5 @@
 using Cordon.Models;
+using Cordon.Models.Numerics;
 using Cordon.Studies.Settings;
 using MathNet.Numerics.Distributions;
 
@@ -68,7 +69,7 @@ internal sealed class RangeSetting : UncertainInput
     private double Unbounded(double deviations)
     {
         var share = (1 + deviations / AtEnd) / 2;
-        var value = low > 0 ? low * Math.Pow(high / low, share) : double.Lerp(low, high, share);
+        var value = low > 0 ? low * Math.Pow(high / low, share) : Functions.Lerp(low, high, share);
         return isWhole ? Math.Round(value) : value;
     }
 

@@ -109,8 +109,7 @@ public sealed class RenewalKernelTests
             CountsWorkers = hasHarms,
             RemoteShares = hasHarms ? [0, 0.3, 0.2, 0] : null,
         });
-        Figure[] figures =
-            [.. FigureCatalogue.Of(model, gdp).Where(figure => figure.Name is not ("infections_at_home" or "reinfections" or "doses"))];
+        var figures = FigureCatalogue.Of(model, gdp);
 
         var batch = RandomPolicies.Batch(seed, model, Policies, phases, gapBelow: 8, lengthBelow: 19);
         for (var i = 0; i < Policies && withMeasures; i++)

@@ -27,7 +27,7 @@ public sealed partial class ReferenceTests
         var study = scratch.Study("agents-closure", more: "[[sweeps]]\nkey = 'seed'\nvalues = [1, 2]");
         var keys = KeyCell().Matches(Manual.Text("docs/study.md")).SelectMany(cell => InlineCode().Matches(cell.Value))
             .Select(code => code.Groups[1].Value).Where(key => key.Contains('.'))
-            .Select(key => ListName().Replace(key, "$0.1")).ToArray();
+            .Select(key => ListName().Replace(key, "$0.1").Replace("DURATION", "disease.latent_days")).ToArray();
         Assert.InRange(keys.Length, 80, 1000);
         Assert.Contains("unknown key", Complaint("disease.imports.per_week"));
         Assert.All(keys, key => Assert.DoesNotContain("unknown key", Complaint(key)));

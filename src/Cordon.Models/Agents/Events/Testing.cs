@@ -119,7 +119,7 @@ internal sealed class Testing : IEncounterEffect
     {
         var person = chance.Person;
         var exposure = exposures.IsLogit ? exposures.Of(person, whereabouts.StayOf(person), state.Phase).Base : 0;
-        if (double.Lerp(floor, ceiling, chance.Draws.Uniform()) < Functions.Softplus(LogOdds(person, exposure))) centre.Test(person);
+        if (Functions.Lerp(floor, ceiling, chance.Draws.Uniform()) < Functions.Softplus(LogOdds(person, exposure))) centre.Test(person);
     }
 
     private double LogOdds(int person, double exposure) => rates.LogOdds(person, exposure, state.Has(person, Status.Symptomatic), state.Phase);
