@@ -1,4 +1,6 @@
 using System.Collections;
+using System.Runtime.InteropServices;
+using Cordon.Models.Numerics;
 using Cordon.Models.People;
 using Cordon.Models.Policies;
 using Cordon.Models.Runs;
@@ -38,7 +40,13 @@ internal sealed class Laboratory(AgentRun run, TestingParameters testing, Contac
     {
         var capacity = run.ServedToday(run.Today.Phase?.TestsPerDay ?? testing.PerDay);
         if (requests.Count > capacity) TurnAway(capacity);
-        foreach (var request in requests) Test(request);
+        var served = CollectionsMarshal.AsSpan(requests);
+        for (var i = 0; i < served.Length; i++)
+        {
+            run.Model.Groups.Expect(served[Math.Min(i + Cache.Ahead, served.Length - 1)].Person);
+            Test(served[i]);
+        }
+
         requests.Clear();
     }
 

@@ -39,11 +39,17 @@ internal enum Purpose
 /// <summary>One run's randomness, keyed by purpose and person, so that two policies under one seed share their random numbers.</summary>
 internal sealed class RandomStreams(RandomKey seed, int run, AttendanceDraw attendance = AttendanceDraw.Daily)
 {
+    // With more parts, finding their highest bar costs more than it saves.
+    private const int FewParts = 32;
+
     private readonly KeyBranches[] keys = [.. Enum.GetValues<Purpose>().Select(purpose => seed.For(run).For((int)purpose).Branches)];
     private readonly int dayFactor = attendance == AttendanceDraw.Daily ? 1 << 8 : 0;
 
     /// <param name="occasion">Tells apart one person's decisions of one purpose: a step, a day, a count.</param>
-    public RandomKey For(Purpose purpose, int person, int occasion = 0) => keys[(int)purpose].For((long)person << 32 | (uint)occasion);
+    public RandomKey For(Purpose purpose, int person, int occasion = 0) => Of(purpose).For(person, occasion);
+
+    /// <summary>For a loop over many people.</summary>
+    public PurposeKeys Of(Purpose purpose) => new(keys[(int)purpose]);
 
     /// <summary>Whether the person goes to the activity on that day, when it has attendance θ.</summary>
     public bool Attends(int person, int activity, int day, double theta) =>
@@ -58,16 +64,26 @@ internal sealed class RandomStreams(RandomKey seed, int run, AttendanceDraw atte
     {
         var chosen = Array.ConvertAll(counts, count => new PriorityQueue<int, double>());
         var bars = Array.ConvertAll(counts, count => count == 0 ? 0.0 : 1.0);
+        var (own, highestBar) = (Of(purpose), 1.0);
         for (var person = 0; person < people; person++)
         {
-            var (draw, part) = (For(purpose, person).Uniform, partOf?.Invoke(person) ?? 0);
+            var draw = own.For(person, 0).Uniform;
+            if (draw >= highestBar) continue;
+            var part = partOf?.Invoke(person) ?? 0;
             if (draw >= bars[part]) continue;
             var queue = chosen[part];
             queue.Enqueue(person, -draw);
             if (queue.Count > counts[part]) queue.Dequeue();
             if (queue.Count == counts[part] && queue.TryPeek(out _, out var highest)) bars[part] = -highest;
+            if (bars.Length <= FewParts) highestBar = bars.Max();
         }
 
         return [.. chosen.Select(queue => queue.UnorderedItems.OrderByDescending(item => item.Priority).Select(item => item.Element).ToArray())];
     }
+
+/// <summary>The keys of one purpose in one run.</summary>
+internal readonly struct PurposeKeys(KeyBranches keys)
+{
+    public RandomKey For(int person, int occasion) => keys.For((long)person << 32 | (uint)occasion);
+}
 }

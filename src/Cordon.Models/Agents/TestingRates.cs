@@ -28,6 +28,9 @@ internal sealed class TestingRates
 
     public TestingParameters Parameters { get; }
 
+    /// <summary>By person, <see cref="RoutineCeiling"/> without a raise.</summary>
+    public ReadOnlySpan<double> Usual => usualRates;
+
     /// <summary>The log-odds of a test in one step.</summary>
     public double LogOdds(int person, double exposure, bool hasSymptoms, Phase? phase) =>
         logOdds[person] + Parameters.Exposure * exposure + (hasSymptoms ? Parameters.Symptoms : 0) + (phase?.TestingShift ?? 0);

@@ -8,6 +8,9 @@ internal static class Cache
 {
     public const int LineBytes = 64;
 
+    /// <summary>In a loop, so many items ahead is early enough to ask.</summary>
+    public const int Ahead = 16;
+
     // A prefetch never faults, so it does no harm if the collector has moved the item.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static unsafe void Fetch<T>(in T item)

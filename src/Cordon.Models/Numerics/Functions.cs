@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Cordon.Models.Numerics;
@@ -10,6 +11,14 @@ internal static class Functions
 
     /// <summary>As double.Lerp, which rounds otherwise on a processor without fused multiplication. A search would then go another way.</summary>
     public static double Lerp(double from, double to, double share) => Math.FusedMultiplyAdd(from, 1 - share, to * share);
+
+    /// <summary>Turns uniform draws into exponential ones of mean 1, as <see cref="RandomStream.Exponential"/> does to the last bit or so.</summary>
+    /// <param name="draws">It must have room for a whole vector beyond them.</param>
+    public static void ToExponential(double[] draws, int count)
+    {
+        draws.AsSpan(count, Vector<double>.Count).Fill(1);
+        for (var first = 0; first < count; first += Vector<double>.Count) (-Vector.Log(new Vector<double>(draws, first))).CopyTo(draws, first);
+    }
 
     public static double Logistic(double x) => 1 / (1 + Math.Exp(-x));
 

@@ -13,6 +13,9 @@ internal readonly struct Buckets<T>(int[] starts, T[] items)
 
     public ReadOnlySpan<T> this[int key] => items.AsSpan(starts[key], starts[key + 1] - starts[key]);
 
+    /// <summary>Where a key's items stand among <see cref="All"/>.</summary>
+    public (int First, int Count) RangeOf(int key) => (starts[key], starts[key + 1] - starts[key]);
+
     /// <summary>Says that keys will be looked up at random, very often.</summary>
     public void ExpectRandomReads()
     {

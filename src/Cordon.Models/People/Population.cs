@@ -78,9 +78,6 @@ internal sealed class Population
     /// <summary>What a place is for: home where someone lives, else the activity that fills most of its time.</summary>
     public byte SettingOf(int place) => settings[place];
 
-    /// <summary>Says that a place's setting will be read soon.</summary>
-    public void ExpectSetting(int place) => Cache.Fetch(settings[place]);
-
     /// <summary>For each simulated day, the position of its schedule in <see cref="Schedules"/>.</summary>
     public int[] ScheduleByDay(Horizon horizon) =>
     [

@@ -8,6 +8,8 @@ internal sealed class Schedule
     private readonly Buckets<Visit> byPerson;
     private readonly Buckets<Visitor> byPlace;
     private readonly Lazy<Resident[]> residents;
+    private readonly Lock outingsInUse = new();
+    private Buckets<Outing>? outings;
 
     /// <param name="byPerson">Each person's visits, in time order and without overlap.</param>
     public Schedule(Weekdays days, Buckets<Visit> byPerson, int[] homes, Buckets<int> byHome)
@@ -44,6 +46,15 @@ internal sealed class Schedule
 
     /// <summary>The visits of people who do not live at the place; at a home, its guests.</summary>
     public ReadOnlySpan<Visitor> VisitorsAt(int place) => byPlace[place];
+
+    /// <summary>By person, made when first asked for.</summary>
+    /// <param name="population">The one that follows this schedule.</param>
+    public Buckets<Outing> Outings(Population population)
+    {
+        using var turn = outingsInUse.EnterScope();
+        if (outings is null) (outings = Outing.All(population, this)).Value.ExpectRandomReads();
+        return outings.Value;
+    }
 
     private Resident[] PrepareForAgents(Buckets<int> byHome)
     {

@@ -1,3 +1,4 @@
+using Cordon.Models.Numerics;
 using Cordon.Models.Runs;
 
 namespace Cordon.Models.Agents.Events;
@@ -8,14 +9,14 @@ internal sealed class Confinements(RunState state)
     private readonly Calendar<(int Person, short Until, bool IsIsolation)> orders = new(state.Model.Horizon.Days);
     private readonly Calendar<int> ends = new(state.Model.Horizon.Days);
 
-    // By person, for the few who are confined.
-    private readonly Dictionary<int, Term> terms = [];
+    // By person. Only a test leads to an order.
+    private readonly Term[] terms = new Term[state.Model.Testing is null ? 0 : state.Statuses.Length];
 
     public void Reset()
     {
         orders.Clear();
         ends.Clear();
-        terms.Clear();
+        Array.Clear(terms);
     }
 
     public void Order(int person, Confinement reason, int firstDay, int days) =>
@@ -23,15 +24,20 @@ internal sealed class Confinements(RunState state)
 
     public void AtMidnight()
     {
-        foreach (var person in ends.Take(state.Day))
+        var ending = ends.Take(state.Day);
+        for (var i = 0; i < ending.Length; i++)
         {
-            var term = TermOf(person);
+            Expect(ending[Math.Min(i + Cache.Ahead, ending.Length - 1)]);
+            var (person, term) = (ending[i], terms[ending[i]]);
             Change(person, new Term(Unless(term.IsolatedUntil), Unless(term.QuarantinedUntil)));
         }
 
-        foreach (var (person, until, isIsolation) in orders.Take(state.Day))
+        var beginning = orders.Take(state.Day);
+        for (var i = 0; i < beginning.Length; i++)
         {
-            var term = TermOf(person);
+            Expect(beginning[Math.Min(i + Cache.Ahead, beginning.Length - 1)].Person);
+            var (person, until, isIsolation) = beginning[i];
+            var term = terms[person];
             if (until <= (isIsolation ? term.IsolatedUntil : term.QuarantinedUntil)) continue;
             Change(person, isIsolation ? term with { IsolatedUntil = until } : term with { QuarantinedUntil = until });
             ends.Add(until, person);
@@ -46,15 +52,19 @@ internal sealed class Confinements(RunState state)
         if (state.Outcome.Has(Series.Quarantined)) state.CarryOver(Series.Quarantined);
     }
 
-    private Term TermOf(int person) => terms.GetValueOrDefault(person);
+    private void Expect(int person)
+    {
+        Cache.Fetch(terms[person]);
+        Cache.Fetch(state.Statuses[person]);
+        state.Model.Groups.Expect(person);
+    }
 
     private void Change(int person, Term term)
     {
         var group = state.Model.Groups.Of(person);
-        if (TermOf(person).Stock is { } before) state.Outcome[before, state.Day, group]--;
+        if (terms[person].Stock is { } before) state.Outcome[before, state.Day, group]--;
         if (term.Stock is { } after) state.Outcome[after, state.Day, group]++;
-        if (term == default) terms.Remove(person);
-        else terms[person] = term;
+        terms[person] = term;
         state.Statuses[person] = state.Statuses[person] & ~Status.Isolated | (term == default ? 0 : Status.Isolated);
     }
 

@@ -11,7 +11,7 @@ internal sealed class Crowds(RunState state, Whereabouts whereabouts)
     /// <summary>Stands for the home of the person asked about, where its <see cref="Resident"/> lists all who may be there.</summary>
     public const int PlainHome = -2;
 
-    private const int MostGuesses = 48;
+    public const int FewestToGuess = 4, MostGuesses = 48;
 
     private readonly Population population = state.Model.Population;
     private readonly Status[] statuses = state.Statuses;
@@ -44,22 +44,13 @@ internal sealed class Crowds(RunState state, Whereabouts whereabouts)
         state.Schedule.ByPlace.ExpectKey(place);
     }
 
-    /// <summary>Says that <see cref="PickOther"/> will soon be given these draws.</summary>
-    public void ExpectPick(int place, RandomStream draws)
-    {
-        var visitors = place < 0 ? [] : state.Schedule.VisitorsAt(place);
-        if (visitors.IsEmpty) return;
-        Cache.Fetch(visitors[draws.Below(visitors.Length)]);
-        Cache.Fetch(visitors[draws.Below(visitors.Length)]);
-    }
-
     // A guess that is in the crowd is uniform among it. Most places yield one long before they could be counted.
     private int? Guess(int place, int self, ref RandomStream draws)
     {
         var residents = population.ResidentsOf(place);
         var visitors = state.Schedule.VisitorsAt(place);
         var listed = residents.Length + visitors.Length;
-        for (var guesses = listed < 4 ? 0 : Math.Min(listed, MostGuesses); guesses > 0; guesses--)
+        for (var guesses = listed < FewestToGuess ? 0 : Math.Min(listed, MostGuesses); guesses > 0; guesses--)
         {
             var guess = draws.Below(listed);
             var (person, present) = (self, false);
@@ -71,7 +62,7 @@ internal sealed class Crowds(RunState state, Whereabouts whereabouts)
         return null;
     }
 
-    private int PickFromList(int place, int self, ref RandomStream draws)
+    public int PickFromList(int place, int self, ref RandomStream draws)
     {
         var others = Others(place, self, out var crowd);
         return draws.Below(crowd) is var pick && pick < others.Length ? others[pick] : Nobody;

@@ -7,7 +7,7 @@ namespace Cordon.Models.Agents.Events;
 /// <summary>An infectious person reaches another in the same place.</summary>
 /// <param name="Place">A place, or <see cref="Crowds.PlainHome"/>.</param>
 /// <param name="Height">Uniform below the ceiling of the rate. The encounter counts if the true rate, over y, is above it.</param>
-internal readonly record struct Encounter(int Source, byte Generation, byte Strain, int Other, int Place, double Height);
+internal record struct Encounter(int Source, byte Generation, byte Strain, int Other, int Place, double Height);
 
 /// <summary>What comes of an encounter.</summary>
 internal interface IEncounterEffect
@@ -25,9 +25,10 @@ internal interface IEncounterEffect
 /// </summary>
 internal sealed class Encounters(RunState state, Whereabouts whereabouts, Crowds crowds, IChances usual, IChances raised, IEncounterEffect effect)
 {
+    private readonly VisitorPicks picks = new(state, whereabouts, crowds);
     private double usualRate, raisedRate, ceilingAtHome;
     private Encounter[] encounters = [];
-    private (Encounter Draft, RandomStream Draws)[] drafts = [];
+    private Draft[] drafts = [];
 
     /// <param name="atHome">No encounter among a household at its home counts above this height.</param>
     public void Reset(double usualCeiling, double raisedCeiling, double atHome = double.PositiveInfinity)
@@ -66,20 +67,15 @@ internal sealed class Encounters(RunState state, Whereabouts whereabouts, Crowds
     {
         if (chances.IsEmpty) return;
         if (encounters.Length < chances.Length)
-            (encounters, drafts) = (new Encounter[2 * chances.Length], new (Encounter, RandomStream)[2 * chances.Length]);
+            (encounters, drafts) = (new Encounter[2 * chances.Length], new Draft[2 * chances.Length]);
         var visiting = usual is ScheduledChances ? DraftVisits(ref chances, floor, rate) : 0;
         var (count, unsettled) = MeetAtHome(chances, floor, rate, visiting);
         Locate(drafts.AsSpan(visiting..unsettled));
-        foreach (ref var open in drafts.AsSpan(0, unsettled)) crowds.ExpectPick(open.Draft.Place, open.Draws);
-        foreach (ref var open in drafts.AsSpan(0, unsettled))
+        PickOthers(drafts.AsSpan(0, unsettled));
+        foreach (ref readonly var open in drafts.AsSpan(0, unsettled))
         {
-            var (source, _, _, guess, place, _) = open.Draft;
-            if (place == Stay.Nowhere.Place) continue;
-            var other = place == Crowds.PlainHome
-                ? crowds.PickHousemate(source, guess, ref open.Draws)
-                : crowds.PickOther(place, source, ref open.Draws);
-            encounters[count] = open.Draft with { Other = other };
-            count += Indicator(other != Crowds.Nobody);
+            encounters[count] = open.Encounter;
+            count += Indicator(open.Encounter.Other != Crowds.Nobody);
         }
 
         foreach (ref readonly var encounter in encounters.AsSpan(0, effect.Sift(encounters.AsSpan(0, count)))) effect.Meet(encounter);
@@ -101,7 +97,7 @@ internal sealed class Encounters(RunState state, Whereabouts whereabouts, Crowds
             var height = (floor + rate * draws.Uniform()) * chance.Share;
             var place = whereabouts.PlaceInsteadOf(chance.Person, chance.Place, chance.Activity);
             crowds.Expect(place);
-            drafts[visiting++] = (new Encounter(chance.Person, chance.Generation, chance.Strain, Crowds.Nobody, place, height), draws);
+            drafts[visiting++] = new Draft(new Encounter(chance.Person, chance.Generation, chance.Strain, Crowds.Nobody, place, height), draws);
         }
 
         chances = chances[..others];
@@ -123,7 +119,7 @@ internal sealed class Encounters(RunState state, Whereabouts whereabouts, Crowds
             var comesToNothing = isHome & (mate == self | height >= ceilingAtHome);
             var meets = isHome & !comesToNothing & Whereabouts.IsSureToBeHome(residents[mate], statuses[mate], slot);
             var draft = new Encounter(self, chance.Generation, chance.Strain, mate, Crowds.PlainHome * Indicator(isHome), height);
-            (encounters[met], drafts[unsettled]) = (draft, (draft, draws));
+            (encounters[met], drafts[unsettled]) = (draft, new Draft(draft, draws));
             met += Indicator(meets);
             unsettled += 1 - Indicator(meets | comesToNothing);
         }
@@ -131,16 +127,31 @@ internal sealed class Encounters(RunState state, Whereabouts whereabouts, Crowds
         return (met, unsettled);
     }
 
-    private void Locate(Span<(Encounter Draft, RandomStream Draws)> events)
+    private void PickOthers(Span<Draft> events)
+    {
+        for (var i = 0; i < events.Length; i++)
+        {
+            ref var open = ref events[i];
+            var (source, _, _, guess, place, _) = open.Encounter;
+            if (place >= 0 && picks.TryAdd(open, i)) continue;
+            open.Encounter.Other = place == Stay.Nowhere.Place ? Crowds.Nobody
+                : place == Crowds.PlainHome ? crowds.PickHousemate(source, guess, ref open.Draws)
+                : crowds.PickOther(place, source, ref open.Draws);
+        }
+
+        picks.Settle(events);
+    }
+
+    private void Locate(Span<Draft> events)
     {
         var visits = state.Schedule.ByPerson;
-        foreach (ref var open in events) whereabouts.Expect(open.Draft.Source * Indicator(open.Draft.Place != Crowds.PlainHome));
-        foreach (ref var open in events) visits.ExpectItems(open.Draft.Source * Indicator(open.Draft.Place != Crowds.PlainHome));
+        foreach (ref var open in events) whereabouts.Expect(open.Encounter.Source * Indicator(open.Encounter.Place != Crowds.PlainHome));
+        foreach (ref var open in events) visits.ExpectItems(open.Encounter.Source * Indicator(open.Encounter.Place != Crowds.PlainHome));
         foreach (ref var open in events)
         {
-            if (open.Draft.Place == Crowds.PlainHome) continue;
-            open.Draft = open.Draft with { Place = whereabouts.StayOf(open.Draft.Source).Place };
-            crowds.Expect(open.Draft.Place);
+            if (open.Encounter.Place == Crowds.PlainHome) continue;
+            open.Encounter.Place = whereabouts.StayOf(open.Encounter.Source).Place;
+            crowds.Expect(open.Encounter.Place);
         }
     }
 }

@@ -13,16 +13,15 @@ namespace Cordon.Models.Agents.Events;
 /// <param name="shares">By the activity of a contact, its share of the full rate.</param>
 internal sealed class ScheduledChances(RunState state, Purpose purpose, float[] shares) : IChances
 {
-    // So many people's schedules are asked for together.
-    private const int Batch = 32;
-
     private readonly Population population = state.Model.Population;
     private readonly Calendar<Chance> today = new(Clock.SlotsPerDay);
-    private readonly List<Process> processes = [], newcomers = [];
+    private readonly List<Process> processes = [];
+    private Process[] newcomers = [];
+    private Buckets<Outing> outings;
     private int planned, inOrder;
 
     // The visit whose events are being filed. They carry it along, which spares them a second look at the schedule.
-    private Visit planning;
+    private Outing planning;
 
     public void Reset()
     {
@@ -49,8 +48,7 @@ internal sealed class ScheduledChances(RunState state, Purpose purpose, float[] 
     public Span<Chance> Take()
     {
         if (state.Slot == 0) BeginDay();
-        var unplanned = CollectionsMarshal.AsSpan(processes)[planned..];
-        for (var first = 0; first < unplanned.Length; first += Batch) Plan(unplanned[first..Math.Min(unplanned.Length, first + Batch)]);
+        Plan(CollectionsMarshal.AsSpan(processes)[planned..]);
         planned = processes.Count;
 
         var due = today.Take(state.Slot);
@@ -69,6 +67,7 @@ internal sealed class ScheduledChances(RunState state, Purpose purpose, float[] 
     // In the order of people, the day's planning and each step's events read memory from front to back, which is much faster.
     private void BeginDay()
     {
+        outings = state.Schedule.Outings(population);
         MergeNewcomers();
         DropEnded();
         inOrder = processes.Count;
@@ -78,12 +77,12 @@ internal sealed class ScheduledChances(RunState state, Purpose purpose, float[] 
     private void MergeNewcomers()
     {
         var all = CollectionsMarshal.AsSpan(processes);
-        newcomers.Clear();
-        newcomers.AddRange(all[inOrder..]);
-        newcomers.Sort();
-        var (old, added) = (inOrder - 1, newcomers.Count - 1);
-        for (var to = all.Length - 1; added >= 0; to--)
-            all[to] = old >= 0 && all[old].CompareTo(newcomers[added]) > 0 ? all[old--] : newcomers[added--];
+        var count = all.Length - inOrder;
+        if (newcomers.Length < 2 * count) newcomers = new Process[3 * count];
+        all[inOrder..].CopyTo(newcomers);
+        var sorted = RadixSort.Sorted(newcomers.AsSpan(0, count), newcomers.AsSpan(count, count), population.Count);
+        var (old, added) = (inOrder - 1, count - 1);
+        for (var to = all.Length - 1; added >= 0; to--) all[to] = old >= 0 && all[old].Key > sorted[added].Key ? all[old--] : sorted[added--];
     }
 
     private void DropEnded()
@@ -99,40 +98,29 @@ internal sealed class ScheduledChances(RunState state, Purpose purpose, float[] 
         CollectionsMarshal.SetCount(processes, kept);
     }
 
-    private void Plan(Span<Process> batch)
+    private void Plan(Span<Process> unplanned)
     {
-        var visits = state.Schedule.ByPerson;
-        foreach (ref readonly var process in batch)
+        for (var i = -2 * Cache.Ahead; i < unplanned.Length && !unplanned.IsEmpty; i++)
         {
-            visits.ExpectKey(process.Spell.Person);
-            population.ExpectHome(process.Spell.Person);
-            Cache.Fetch(state.Residents[process.Spell.Person]);
+            if (i + 2 * Cache.Ahead < unplanned.Length) outings.ExpectKey(unplanned[i + 2 * Cache.Ahead].Key);
+            if ((uint)(i + Cache.Ahead) < (uint)unplanned.Length) outings.ExpectItems(unplanned[i + Cache.Ahead].Key);
+            if (i >= 0) PlanRestOfDay(ref unplanned[i]);
         }
-
-        foreach (ref readonly var process in batch) visits.ExpectItems(process.Spell.Person);
-        foreach (ref readonly var process in batch) ExpectPlaces(process.Spell.Person);
-        foreach (ref var process in batch) PlanRestOfDay(ref process);
-    }
-
-    private void ExpectPlaces(int person)
-    {
-        foreach (var visit in state.Schedule.VisitsOf(person)) population.ExpectSetting(visit.Place);
-        if (state.Residents[person].Size == 0) state.Schedule.ByPlace.ExpectKey(population.HomeOf(person));
     }
 
     private void PlanRestOfDay(ref Process process)
     {
-        var person = process.Spell.Person;
-        var home = population.HomeOf(person);
         var atHome = shares[Population.Home];
-        var guests = state.Residents[person].Size > 0 ? default : GuestsAt(home);
+        var guests = new Stretch(Clock.SlotsPerDay, 0, 0);
         var end = Math.Min(Clock.SlotsPerDay, process.Spell.Until - state.Day * Clock.SlotsPerDay);
         var slot = state.Slot;
-        foreach (var visit in state.Schedule.VisitsOf(person))
+        foreach (var visit in outings[process.Spell.Person])
         {
-            if (visit.Place == home || visit.To <= slot) continue;
-            var setting = population.SettingOf(visit.Place);
-            var share = setting == Population.Home ? GuestsAt(visit.Place).Share : shares[setting];
+            // From the first guest's coming to the last one's going, at the highest share of any.
+            if (visit.IsOfGuest)
+                guests = new Stretch(Math.Min(guests.From, visit.From), Math.Max(guests.To, visit.To), Math.Max(guests.Share, shares[visit.Activity]));
+            if (visit.IsOfGuest || visit.To <= slot) continue;
+            var share = visit.Setting == Population.Home ? HighestShareAt(visit.Place) : shares[visit.Setting];
             Pass(ref process, new Stretch(slot, Math.Min(visit.From, end), atHome), guests);
             planning = visit;
             Pass(ref process, new Stretch(Math.Max(slot, visit.From), Math.Min(visit.To, end), float.MaxNative(share, atHome)), guests);
@@ -143,13 +131,11 @@ internal sealed class ScheduledChances(RunState state, Purpose purpose, float[] 
         Pass(ref process, new Stretch(slot, end, atHome), guests);
     }
 
-    // From the first guest's coming to the last one's going, at the highest share of any.
-    private Stretch GuestsAt(int home)
+    private float HighestShareAt(int home)
     {
-        var all = new Stretch(Clock.SlotsPerDay, 0, 0);
-        foreach (var guest in state.Schedule.VisitorsAt(home))
-            all = new Stretch(Math.Min(all.From, guest.From), Math.Max(all.To, guest.To), Math.Max(all.Share, shares[guest.Activity]));
-        return all;
+        var highest = 0f;
+        foreach (var guest in state.Schedule.VisitorsAt(home)) highest = Math.Max(highest, shares[guest.Activity]);
+        return highest;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -182,7 +168,7 @@ internal sealed class ScheduledChances(RunState state, Purpose purpose, float[] 
             Person = process.Spell.Person,
             Generation = process.Spell.Generation,
             Strain = process.Spell.Strain,
-            PlansVisit = planning.Slots > 0,
+            PlansVisit = planning.To > planning.From,
             Activity = planning.Activity,
             Place = planning.Place,
             Share = stretch.Share,
@@ -195,7 +181,7 @@ internal sealed class ScheduledChances(RunState state, Purpose purpose, float[] 
     /// <summary>Slots [From, To), and the share of the full rate in them.</summary>
     private readonly record struct Stretch(int From, int To, float Share);
 
-    private struct Process : IComparable<Process>
+    private struct Process : IKeyed
     {
         public Spell Spell;
         public int Occasion;
@@ -204,6 +190,6 @@ internal sealed class ScheduledChances(RunState state, Purpose purpose, float[] 
         /// <summary>The cumulative hazard up to the next event.</summary>
         public float HazardLeft;
 
-        public readonly int CompareTo(Process other) => Spell.Person.CompareTo(other.Spell.Person);
+        public readonly int Key => Spell.Person;
     }
 }

@@ -45,12 +45,11 @@ internal sealed class Testing : IEncounterEffect
         promptGain = rates.PromptGain(state.HighestFactor, shift);
         Prompts.Reset(rates.PromptCeiling(1, 0), rates.PromptCeiling(state.HighestFactor, shift));
         foreach (var process in (IChances[])[usual, shifted, symptomatic]) process.Reset();
-        for (var person = 0; person < (isPooled ? 1 : state.Statuses.Length); person++)
-        {
-            var (always, rate) = (new Spell(person, state.Model.Horizon.Steps, 0), rates.RoutineCeiling(person, 0));
-            usual.Begin(always, firstStep, rate);
-            if (shift > 0) shifted.Begin(always, firstStep, rates.RoutineCeiling(person, shift) - rate);
-        }
+        var always = new Spell(0, state.Model.Horizon.Steps, 0);
+        if (usual is Chances ofEach) ofEach.BeginForAll(firstStep, rates.Usual);
+        else usual.Begin(always, firstStep, rates.Usual[0]);
+        for (var person = 0; person < (isPooled ? 1 : state.Statuses.Length) && shift > 0; person++)
+            shifted.Begin(always with { Person = person }, firstStep, rates.RoutineCeiling(person, shift) - rates.Usual[person]);
     }
 
     /// <summary>Says that these will begin soon.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Cordon.Models.Numerics;
 using Cordon.Models.People;
 
 namespace Cordon.Models.Agents.Events;
@@ -20,6 +21,13 @@ internal sealed class Whereabouts(RunState state)
     {
         state.Schedule.ByPerson.ExpectKey(person);
         population.ExpectHome(person);
+        if (state.Displaces) groups.Expect(person);
+    }
+
+    /// <summary>Says that <see cref="Came"/> will soon be asked.</summary>
+    public void ExpectVisitor(int person)
+    {
+        Cache.Fetch(statuses[person]);
         if (state.Displaces) groups.Expect(person);
     }
 
