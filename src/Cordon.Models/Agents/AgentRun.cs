@@ -75,7 +75,7 @@ internal sealed class AgentRun
     public void Expect(int person) => history?.Expect(person);
 
     /// <summary>The factor that immunity puts on the hazard of someone who can be infected.</summary>
-    public double Leak(int person, int strain) => history is null ? 1 : 1 - history.Against(strain, person, Day).Infection;
+    public double Leak(int person, int strain) => history is null ? 1 : 1 - history.AgainstInfection(strain, person, Day);
 
     /// <summary>Draws and counts the course of someone who is infectious from step 0.</summary>
     public Course InfectAtStart(int person)

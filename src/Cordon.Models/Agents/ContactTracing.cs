@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Runtime.InteropServices;
 using Cordon.Models.Measures;
+using Cordon.Models.Numerics;
 using Cordon.Models.People;
 using Cordon.Models.Runs;
 
@@ -61,7 +62,12 @@ internal sealed class ContactTracing : AgentMeasure
         if (rules.IsOnUnder(run.Today.Phase))
         {
             var traced = WithinCapacity(known);
-            foreach (var (person, firstDay) in traced) TraceCompany(person, firstDay);
+            foreach (var batch in traced.Chunk(Cache.Ahead))
+            {
+                Expect(batch);
+                foreach (var (person, firstDay) in batch) TraceCompany(person, firstDay);
+            }
+
             foreach (var alike in traced.GroupBy(one => one.FirstDay, one => one.Person)) TraceInfected(alike, alike.Key);
         }
 
@@ -72,6 +78,32 @@ internal sealed class ContactTracing : AgentMeasure
         run.ServedToday(rules.CasesPerDay) is var capacity && known.Count <= capacity
             ? known
             : [.. known.OrderBy(one => run.Streams.For(Purpose.TracingTurn, one.Person, run.Day).Uniform).Take(capacity)];
+
+    // Each step asks for the memory that the next one reads.
+    private void Expect((int Person, int FirstDay)[] batch)
+    {
+        foreach (var (person, _) in batch)
+        {
+            population.ExpectHome(person);
+            run.Model.Groups.Expect(person);
+        }
+
+        foreach (var (person, _) in batch) population.Residents.ExpectKey(population.HomeOf(person));
+        foreach (var (person, _) in batch) population.Residents.ExpectItems(population.HomeOf(person));
+        foreach (var schedule in plans[batch[0].FirstDay..].Select(day => day.Venues.Schedule).Distinct())
+        {
+            foreach (var (person, _) in batch) schedule.ByPerson.ExpectKey(person);
+            foreach (var (person, _) in batch) schedule.ByPerson.ExpectItems(person);
+            foreach (var (person, _) in batch)
+            {
+                foreach (var visit in schedule.VisitsOf(person))
+                {
+                    schedule.ByPlace.ExpectKey(visit.Place);
+                    population.Residents.ExpectKey(visit.Place);
+                }
+            }
+        }
+    }
 
     private void TraceCompany(int person, int firstDay)
     {

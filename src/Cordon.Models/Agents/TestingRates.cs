@@ -52,5 +52,8 @@ internal sealed class TestingRates
     /// <summary>Says that the person's rates will be read soon.</summary>
     public void Expect(int person) => Cache.Fetch(logOdds[person]);
 
+    /// <summary>The same for <see cref="RoughCeiling"/>.</summary>
+    public void ExpectRough(int person) => Cache.Fetch(roughRates[person]);
+
     private double HighestAlone(int person) => logOdds[person] + Parameters.Exposure * exposures.HighestBase(person);
 }

@@ -11,10 +11,6 @@ internal static partial class LargePages
     // MADV_COLLAPSE. A kernel that does not know it, or has no large page to spare, refuses, and the array stays as it is.
     private const int Collapse = 25;
 
-    // MADV_HUGEPAGE, over the addresses that the collector has set aside. It fills them from the bottom.
-    private const int WhenTouched = 14;
-    private const long HeapBytes = 16L << 30;
-
     public static unsafe void Prefer<T>(T[] array)
     {
         if (!OperatingSystem.IsLinux()) return;
@@ -23,16 +19,6 @@ internal static partial class LargePages
             var end = (long)start + (long)array.Length * Unsafe.SizeOf<T>();
             var firstPage = (long)start / PageBytes;
             _ = Advise((nint)(firstPage * PageBytes), (nuint)((end / PageBytes - firstPage) * PageBytes), Collapse);
-        }
-    }
-
-    /// <summary>The same for all memory that the collector takes from now on, which also spares most page faults.</summary>
-    public static unsafe void PreferForHeap()
-    {
-        if (!OperatingSystem.IsLinux()) return;
-        fixed (byte* inHeap = new byte[1])
-        {
-            _ = Advise((nint)((long)inHeap / PageBytes * PageBytes), nuint.CreateSaturating(HeapBytes), WhenTouched);
         }
     }
 

@@ -40,14 +40,6 @@ internal readonly struct Resident(ulong slots, int position, int size)
         return residents;
     }
 
-    /// <summary>Says that any member of the person's household may be read soon.</summary>
-    public static void ExpectHousehold(Resident[] residents, int person)
-    {
-        var own = residents[person];
-        Cache.Fetch(residents[person - own.Position]);
-        Cache.Fetch(residents[person - own.Position + own.Size - Functions.Indicator(own.Size > 0)]);
-    }
-
     /// <summary>Whether the schedule has the person at their own home, for whatever activity.</summary>
     public bool PlansHome(int slot) => (bits >> slot & 1) != 0;
 }

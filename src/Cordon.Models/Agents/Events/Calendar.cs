@@ -35,6 +35,15 @@ internal sealed class Calendar<T>(int length)
         slabs[index >> SlabShift][index & (SlabSize - 1)] = entry;
     }
 
+    /// <summary>Says that an event will soon be filed for a date.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Expect(int date)
+    {
+        if ((uint)date >= (uint)dates.Length) return;
+        var index = dates[date].Next;
+        if (index >> SlabShift < slabs.Length) Cache.Fetch(slabs[index >> SlabShift][index & (SlabSize - 1)]);
+    }
+
     /// <summary>Removes the date's events and returns them in the order of filing. They stay valid until the next call.</summary>
     public Span<T> Take(int date)
     {

@@ -141,6 +141,7 @@ internal sealed class Chances(RunState state, Purpose purpose, bool meetsOthers 
             kept += Functions.Indicator(isInTime);
         }
 
+        for (var i = 0; i < kept; i++) calendar.Expect(steps[i]);
         for (var i = 0; i < kept; i++) calendar.Add(steps[i], batch[i]);
     }
 

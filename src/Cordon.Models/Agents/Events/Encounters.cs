@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cordon.Models.Numerics;
 using Cordon.Models.People;
 using static Cordon.Models.Numerics.Functions;
@@ -7,7 +8,20 @@ namespace Cordon.Models.Agents.Events;
 /// <summary>An infectious person reaches another in the same place.</summary>
 /// <param name="Place">A place, or <see cref="Crowds.PlainHome"/>.</param>
 /// <param name="Height">Uniform below the ceiling of the rate. The encounter counts if the true rate, over y, is above it.</param>
-internal record struct Encounter(int Source, byte Generation, byte Strain, int Other, int Place, double Height);
+internal record struct Encounter(int Source, byte Generation, byte Strain, int Other, int Place, double Height)
+{
+    /// <summary>Field by field. A copy of a struct that has just been put together stalls the processor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(in Chance chance, int other, int place, double height)
+    {
+        Source = chance.Person;
+        Generation = chance.Generation;
+        Strain = chance.Strain;
+        Other = other;
+        Place = place;
+        Height = height;
+    }
+}
 
 /// <summary>What comes of an encounter.</summary>
 internal interface IEncounterEffect
@@ -85,7 +99,7 @@ internal sealed class Encounters(RunState state, Whereabouts whereabouts, Crowds
     private int DraftVisits(ref Span<Chance> chances, double floor, double rate)
     {
         var (visiting, others) = (0, 0);
-        foreach (var chance in chances)
+        foreach (ref readonly var chance in chances)
         {
             if (!chance.PlansVisit)
             {
@@ -97,7 +111,8 @@ internal sealed class Encounters(RunState state, Whereabouts whereabouts, Crowds
             var height = (floor + rate * draws.Uniform()) * chance.Share;
             var place = whereabouts.PlaceInsteadOf(chance.Person, chance.Place, chance.Activity);
             crowds.Expect(place);
-            drafts[visiting++] = new Draft(new Encounter(chance.Person, chance.Generation, chance.Strain, Crowds.Nobody, place, height), draws);
+            drafts[visiting].Encounter.Set(chance, Crowds.Nobody, place, height);
+            drafts[visiting++].Draws = draws;
         }
 
         chances = chances[..others];
@@ -108,23 +123,35 @@ internal sealed class Encounters(RunState state, Whereabouts whereabouts, Crowds
     private (int Met, int Unsettled) MeetAtHome(ReadOnlySpan<Chance> chances, double floor, double rate, int unsettled)
     {
         var (residents, statuses, slot, met) = (state.Residents, state.Statuses, state.Slot, 0);
-        foreach (ref readonly var chance in chances) Resident.ExpectHousehold(residents, chance.Person);
-        foreach (ref readonly var chance in chances)
+        var (settled, open, homeCeiling) = (encounters, drafts, ceilingAtHome);
+        for (var i = 0; i < chances.Length; i++)
         {
+            ref readonly var chance = ref chances[i];
+            if (i + Cache.Ahead < chances.Length) ExpectHousehold(residents, statuses, chances[i + Cache.Ahead].Person);
             var (self, draws) = (chance.Person, chance.Draws);
             var (own, height) = (residents[self], (floor + rate * draws.Uniform()) * chance.Share);
             var guess = draws.Below(own.Size - Indicator(own.Size > 0));
             var mate = self - own.Position + guess + Indicator(guess >= own.Position & own.Size > 1);
             var isHome = own.Size > 0 & Whereabouts.IsSureToBeHome(own, statuses[self], slot);
-            var comesToNothing = isHome & (mate == self | height >= ceilingAtHome);
+            var comesToNothing = isHome & (mate == self | height >= homeCeiling);
             var meets = isHome & !comesToNothing & Whereabouts.IsSureToBeHome(residents[mate], statuses[mate], slot);
-            var draft = new Encounter(self, chance.Generation, chance.Strain, mate, Crowds.PlainHome * Indicator(isHome), height);
-            (encounters[met], drafts[unsettled]) = (draft, new Draft(draft, draws));
+            settled[met].Set(chance, mate, Crowds.PlainHome, height);
+            open[unsettled].Encounter.Set(chance, mate, Crowds.PlainHome * Indicator(isHome), height);
+            open[unsettled].Draws = draws;
             met += Indicator(meets);
             unsettled += 1 - Indicator(meets | comesToNothing);
         }
 
         return (met, unsettled);
+    }
+
+    // A household lies side by side, and mostly within three people of each member.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void ExpectHousehold(Resident[] residents, Status[] statuses, int person)
+    {
+        Cache.Fetch(residents[Math.Max(0, person - 3)]);
+        Cache.Fetch(residents[Math.Min(residents.Length - 1, person + 3)]);
+        Cache.Fetch(statuses[person]);
     }
 
     private void PickOthers(Span<Draft> events)

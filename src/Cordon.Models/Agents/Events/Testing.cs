@@ -89,9 +89,10 @@ internal sealed class Testing : IEncounterEffect
     {
         if (state.Step < firstStep) return 0;
         var kept = 0;
-        foreach (var encounter in encounters)
+        for (var i = 0; i < encounters.Length; i++)
         {
-            encounters[kept] = encounter;
+            if (i + Cache.Ahead < encounters.Length) rates.ExpectRough(encounters[i + Cache.Ahead].Other);
+            var encounter = encounters[kept] = encounters[i];
             kept += Functions.Indicator(encounter.Height < promptGain * rates.RoughCeiling(encounter.Other));
         }
 

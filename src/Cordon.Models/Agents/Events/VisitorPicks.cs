@@ -5,10 +5,10 @@ using static Cordon.Models.Numerics.Functions;
 namespace Cordon.Models.Agents.Events;
 
 /// <summary>An encounter whose other person is still to be found, with the draws that will find them.</summary>
-internal struct Draft(Encounter encounter, RandomStream draws)
+internal struct Draft
 {
-    public Encounter Encounter = encounter;
-    public RandomStream Draws = draws;
+    public Encounter Encounter;
+    public RandomStream Draws;
 }
 
 /// <summary>
