@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Runtime.Loader;
 using Cordon.Formats.Plain;
 using Cordon.Formats.Tables;
 using Parquet;
@@ -16,12 +17,14 @@ internal static class LoadingBenchmark
         string[] csv = [Path.Combine(bench.Town(), "persons.csv"), Path.Combine(bench.Town(), "visits.csv")];
         var parquet = Array.ConvertAll(
             csv, table => bench.Made($"town-{Path.GetFileNameWithoutExtension(table)}.parquet", path => SaveAsParquet(table, path).Wait()));
-        var times = Bench.InTurns(5, () => Bench.Time(() => Split(csv)), () => Load(csv), () => Load(parquet));
+        var released = ReleasedReader(bench);
+        var times = Bench.InTurns(
+            9, () => Bench.Time(() => Split(csv)), () => Load(Read, csv), () => Load(Read, parquet), () => Load(released, parquet));
         Bench.Show("bare ReadLine and Split", times[0], "s");
-        bench.AtMost("population from CSV", times[1], 2, "s");
-        bench.AtMost("population from Parquet", times[2], 1, "s");
-        Bench.Show("CSV / bare split", times[1] / times[0], "x");
-        Bench.Show("Parquet / CSV", times[2] / times[1], "x");
+        Bench.Show("population from CSV", times[1], "s");
+        Bench.Show("population from Parquet", times[2], "s");
+        Bench.Show("the same by release 0.1.0", times[3], "s");
+        bench.AtMost("from Parquet, this tool / release 0.1.0", times[2] / times[3], 0.5);
         Bench.Show("a new process until its model is ready, from CSV", Cold(bench, csv), "s");
         Bench.Show("a new process until its model is ready, from Parquet", Cold(bench, parquet), "s");
     }
@@ -35,10 +38,22 @@ internal static class LoadingBenchmark
         return (double)bench.Cordon("simulate", study).Json["seconds"]!["load"]!;
     }
 
-    private static double Load(string[] files)
+    private static void Read(string[] files) => new PlainReader(files[0], files[1], null).Read(CancellationToken.None);
+
+    // Its assemblies have the same names as ours, so they get a context of their own.
+    private static Action<string[]> ReleasedReader(Bench bench)
+    {
+        var context = new AssemblyLoadContext("release");
+        foreach (var file in Directory.GetFiles(Release.Folder(bench), "*.dll")) context.LoadFromAssemblyPath(file);
+        var reader = context.Assemblies.Single(one => one.GetName().Name == "Cordon.Formats").GetType(typeof(PlainReader).FullName!)!;
+        var create = reader.GetConstructor([typeof(string), typeof(string), typeof(string)])!;
+        return files => reader.GetMethod("Read")!.Invoke(create.Invoke([files[0], files[1], null]), [CancellationToken.None]);
+    }
+
+    private static double Load(Action<string[]> read, string[] files)
     {
         GC.Collect();
-        return Bench.Time(() => new PlainReader(files[0], files[1], null).Read(CancellationToken.None));
+        return Bench.Time(() => read(files));
     }
 
     private static void Split(string[] files)

@@ -5,25 +5,15 @@ namespace Cordon.Benchmarks;
 /// <summary>Studies of format 1 on this tool and on release 0.1.0, which is built from the history. One thread.</summary>
 internal static class ReleaseBenchmark
 {
-    private const string Commit = "c5f3daf7b33f480cb5889d08f1035c14b8c9dff1";
     private const int Rounds = 7;
 
     public static void Run(Bench bench)
     {
-        var released = Path.Combine(bench.Made("release-0.1.0", path => Build(bench, path)), Bench.ToolName);
+        var released = Release.Tool(bench);
         string[] wave = ["simulate", Path.Combine(bench.Root, "benchmarks/wave.toml"), "--data", bench.Town()];
         Compare(bench, released, "ordinary wave", [.. wave, "--set", "agents.runs=12"]);
         Compare(bench, released, "saturating wave", [.. wave, "--set", "agents.runs=2", "--set", $"agents.transmission={Waves.Saturating}"]);
         Compare(bench, released, "search", ["optimize", Path.Combine(bench.Root, "tests/cases/front-targeted/study.toml"), "--restart"]);
-    }
-
-    private static void Build(Bench bench, string path)
-    {
-        var source = Directory.CreateTempSubdirectory("cordon-");
-        Bench.Execute("git", "clone", "--quiet", "--no-checkout", bench.Root, source.FullName);
-        Bench.Execute("git", "-C", source.FullName, "checkout", "--quiet", Commit);
-        Bench.Execute("dotnet", "build", Path.Combine(source.FullName, "src/Cordon.Cli"), "--configuration", "Release", "--output", path);
-        source.Delete(recursive: true);
     }
 
     private static void Compare(Bench bench, string released, string name, string[] arguments)

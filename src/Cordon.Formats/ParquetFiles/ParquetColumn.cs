@@ -23,16 +23,19 @@ internal abstract class ParquetColumn(int[] codes)
     /// <summary>NaN when the row holds no number.</summary>
     public double Number(int row) => codes[row] is not Gap and var at ? NumberAt(at) : double.NaN;
 
-    /// <summary>A number that only equal cells share; negative if there is none.</summary>
-    public int Code(int row) => codes[row];
+    /// <summary>By row, a number that only equal cells share; negative if there is none.</summary>
+    public int[] Codes => codes;
 
-    protected abstract ReadOnlySpan<char> TextAt(int position);
+    /// <summary>All codes are below this.</summary>
+    public int Values => field > 0 ? field : field = 1 + codes.Max();
+
+    public abstract ReadOnlySpan<char> TextAt(int position);
 
     protected virtual double NumberAt(int position) => double.NaN;
 
     private sealed class Texts(char[] text, int[] starts, int[] codes) : ParquetColumn(codes)
     {
-        protected override ReadOnlySpan<char> TextAt(int position) => text.AsSpan(starts[position], starts[position + 1] - starts[position]);
+        public override ReadOnlySpan<char> TextAt(int position) => text.AsSpan(starts[position], starts[position + 1] - starts[position]);
     }
 
     private sealed class Numbers<T>(T[] values, int[] codes) : ParquetColumn(codes)
@@ -42,7 +45,7 @@ internal abstract class ParquetColumn(int[] codes)
 
         private static bool IsShort => typeof(T) == typeof(float) || typeof(T) == typeof(Half);
 
-        protected override ReadOnlySpan<char> TextAt(int position)
+        public override ReadOnlySpan<char> TextAt(int position)
         {
             var value = values[position];
             if (T.IsNaN(value)) return [];
@@ -58,7 +61,7 @@ internal abstract class ParquetColumn(int[] codes)
 
     private sealed class Others(byte[] values, int width, Func<ReadOnlySpan<byte>, string> show, bool areNumbers, int[] codes) : ParquetColumn(codes)
     {
-        protected override ReadOnlySpan<char> TextAt(int position) => show(values.AsSpan(position * width, width));
+        public override ReadOnlySpan<char> TextAt(int position) => show(values.AsSpan(position * width, width));
 
         protected override double NumberAt(int position) => areNumbers ? double.Parse(TextAt(position)) : double.NaN;
     }

@@ -27,11 +27,19 @@ internal static class ParquetEncodings
 
     public static void ReadBits(ReadOnlySpan<byte> bytes, int width, Span<int> values)
     {
-        var (bits, held, next, mask) = (0UL, 0, 0, (1UL << width) - 1);
-        foreach (ref var value in values)
+        var mask = (1UL << width) - 1;
+        for (var (i, bit) = (0, 0L); i < values.Length; i++, bit += width)
         {
-            for (; held < width; held += 8) bits |= (ulong)bytes[next++] << held;
-            (value, bits, held) = ((int)(bits & mask), bits >> width, held - width);
+            var rest = bytes[(int)(bit >> 3)..];
+            if (!BinaryPrimitives.TryReadUInt64LittleEndian(rest, out var bits)) bits = LastBytes(rest[..(((int)(bit & 7) + width + 7) / 8)]);
+            values[i] = (int)(bits >> (int)(bit & 7) & mask);
+        }
+
+        static ulong LastBytes(ReadOnlySpan<byte> few)
+        {
+            var bits = 0UL;
+            for (var i = 0; i < few.Length; i++) bits |= (ulong)few[i] << 8 * i;
+            return bits;
         }
     }
 

@@ -80,7 +80,8 @@ internal sealed class PlainReader(TableSource persons, TableSource? visits, Tabl
         var (who, where, what) = (table.Require("person"), table.Require("place"), table.Require("activity"));
         var (first, last, when) = (table.Require("start"), table.Require("end"), table.Find("days"));
         var visitor = table.Memo(who, () => Builder.FindPerson(table.Identifier(who)));
-        var (place, activity) = (table.Memo(where, () => Builder.Place(table.Identifier(where))), table.Memo(what, () => Activity(table, what)));
+        var place = table.Memo(where, () => Builder.Place(table.Identifier(where)), Builder.ExpectPlace);
+        var activity = table.Memo(what, () => Activity(table, what));
         var (start, end) = (table.Memo(first, () => table.Time(first)), table.Memo(last, () => table.Time(last)));
         var days = table.Memo(when, () => Days(table, when));
         var counts = new short[Builder.PersonCount];

@@ -35,6 +35,12 @@ internal sealed class ParquetRows : Rows
         if (Math.Max(unpacked, cells * BytesPerCell) > InputLimits.MostUnpacked(file.Length)) throw InputLimits.Expands(path);
     }
 
+    /// <summary>The current row group.</summary>
+    public int Group => group;
+
+    /// <summary>The current row within it.</summary>
+    public int Row => row;
+
     public override bool IsTidy => true;
 
     public override string? Assumption => footer.HasNestedColumns ? "its columns of lists and records were left out" : null;
@@ -79,9 +85,8 @@ internal sealed class ParquetRows : Rows
         return double.IsFinite(number);
     }
 
-    /// <summary>The current row group's part of a column, and the cell's <see cref="ParquetColumn.Code"/> in it.</summary>
-    public (ParquetColumn? Chunk, int Code) CodeOf(int column) =>
-        (uint)column < (uint)Count && (columns[column] ?? Load(column)) is var chunk ? (chunk, chunk.Code(row)) : (null, -1);
+    /// <summary>The current row group's part of a column.</summary>
+    public ParquetColumn ChunkOf(int column) => columns[column] ?? Load(column);
 
     public override Rows Reopen() => From(Path);
 

@@ -111,8 +111,8 @@ internal sealed partial class TableReader : IDisposable
     public ReadOnlySpan<char> Text(int column) => this[column] is { IsEmpty: false } text ? text : throw Empty(column);
 
     /// <summary>For a column of many rows and few values. <paramref name="read"/> must depend on that column's cell alone.</summary>
-    public ColumnMemo<T> Memo<T>(int column, Func<T> read)
-        where T : struct => new(rows, column, read);
+    public ColumnMemo<T> Memo<T>(int column, Func<T> read, Action<ReadOnlySpan<char>>? expect = null)
+        where T : struct => new(rows, column, read, expect);
 
     public InputException Error(string problem, string remedy) => new(Here, problem, remedy);
 

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Cordon.Models.Numerics;
 
 namespace Cordon.Models.People;
 
@@ -21,6 +22,10 @@ internal sealed class LabelIndex
 
     // Only a hint, so threads that find labels at the same time may overwrite it.
     private int latest;
+
+    // The hashes of the latest labels that were announced.
+    private readonly int[] expected = new int[Cache.Ahead];
+    private uint calls;
 
     public int Count { get; private set; }
 
@@ -51,6 +56,23 @@ internal sealed class LabelIndex
         entries[position] = (long)hash << 32 | (uint)Count;
         if (Count > entries.Length / 2) Grow();
         return Count - 1;
+    }
+
+    /// <summary>
+    /// Says that a label will be looked up after some more. A look-up reads three places in turn, so each call also takes two earlier
+    /// labels one step further.
+    /// </summary>
+    public void Expect(ReadOnlySpan<char> label)
+    {
+        const int Lag = Cache.Ahead / 4;
+        var mask = entries.Length - 1;
+        expected[calls % Cache.Ahead] = Hash(label);
+        Cache.Fetch(entries[expected[calls % Cache.Ahead] & mask]);
+        Cache.Fetch(starts[Likely(Lag)]);
+        Cache.Fetch(text[Math.Min(starts[Likely(2 * Lag)], text.Length - 1)]);
+        calls++;
+
+        int Likely(uint callsAgo) => Math.Max(0, (int)entries[expected[(calls - callsAgo) % Cache.Ahead] & mask] - 1);
     }
 
     public Labels ToLabels() => new(text[..starts[Count]], starts[..(Count + 1)]);

@@ -38,6 +38,9 @@ internal sealed class PopulationBuilder
         return place;
     }
 
+    /// <summary>Says that <see cref="Place"/> will soon be asked for this id.</summary>
+    public void ExpectPlace(ReadOnlySpan<char> id) => placeIds.Expect(id);
+
     public void Locate(int place, Point point) => points[place] = point;
 
     /// <summary>The number, for <see cref="AddVisit"/>, of the activity with this name, which is added if new.</summary>
