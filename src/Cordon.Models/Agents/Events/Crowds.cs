@@ -44,6 +44,30 @@ internal sealed class Crowds(RunState state, Whereabouts whereabouts)
         state.Schedule.ByPlace.ExpectKey(place);
     }
 
+    /// <summary>The next step of that.</summary>
+    public void ExpectLists(int place)
+    {
+        population.Residents.ExpectItems(place);
+        state.Schedule.ByPlace.ExpectItems(place);
+    }
+
+    /// <summary>The step after that. Residents mostly stand side by side.</summary>
+    public void ExpectResidents(int place)
+    {
+        if (population.ResidentsOf(place) is not [var first, ..]) return;
+        Cache.Fetch(statuses[first]);
+        Cache.Fetch(state.Residents[first]);
+        whereabouts.Expect(first);
+    }
+
+    /// <summary>The last step.</summary>
+    public void ExpectVisitsOfResidents(int place)
+    {
+        if (population.ResidentsOf(place) is not [var first, ..] residents) return;
+        state.Schedule.ByPerson.ExpectItems(first);
+        state.Schedule.ByPerson.ExpectItems(residents[^1]);
+    }
+
     // A guess that is in the crowd is uniform among it. Most places yield one long before they could be counted.
     private int? Guess(int place, int self, ref RandomStream draws)
     {

@@ -40,6 +40,9 @@ internal interface IEncounterEffect
 internal sealed class Encounters(RunState state, Whereabouts whereabouts, Crowds crowds, IChances usual, IChances raised, IEncounterEffect effect)
 {
     private readonly VisitorPicks picks = new(state, whereabouts, crowds);
+
+    // The drafts at homes with guests or with someone kept there, and at places with very few visitors.
+    private readonly List<int> atHomes = [];
     private double usualRate, raisedRate, ceilingAtHome;
     private Encounter[] encounters = [];
     private Draft[] drafts = [];
@@ -156,24 +159,33 @@ internal sealed class Encounters(RunState state, Whereabouts whereabouts, Crowds
 
     private void PickOthers(Span<Draft> events)
     {
+        atHomes.Clear();
         for (var i = 0; i < events.Length; i++)
         {
-            ref var open = ref events[i];
-            var (source, _, _, guess, place, _) = open.Encounter;
-            if (place >= 0 && picks.TryAdd(open, i)) continue;
-            open.Encounter.Other = place == Stay.Nowhere.Place ? Crowds.Nobody
-                : place == Crowds.PlainHome ? crowds.PickHousemate(source, guess, ref open.Draws)
-                : crowds.PickOther(place, source, ref open.Draws);
+            ref var encounter = ref events[i].Encounter;
+            if (encounter.Place == Stay.Nowhere.Place) encounter.Other = Crowds.Nobody;
+            else if (encounter.Place == Crowds.PlainHome) encounter.Other = crowds.PickHousemate(encounter.Source, encounter.Other, ref events[i].Draws);
+            else if (!picks.TryAdd(events[i], i)) atHomes.Add(i);
         }
 
+        foreach (var i in atHomes) crowds.ExpectLists(events[i].Encounter.Place);
         picks.Settle(events);
+        foreach (var i in atHomes) crowds.ExpectResidents(events[i].Encounter.Place);
+        foreach (var i in atHomes) crowds.ExpectVisitsOfResidents(events[i].Encounter.Place);
+        foreach (var i in atHomes) events[i].Encounter.Other = crowds.PickOther(events[i].Encounter.Place, events[i].Encounter.Source, ref events[i].Draws);
     }
+
+    // Whose schedule will be read: the source's; or at home the housemate's, whom today's rules may keep there. Else person 0 stands in.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int InDoubt(in Encounter encounter) =>
+        encounter.Source * Indicator(encounter.Place != Crowds.PlainHome)
+        + encounter.Other * Indicator(encounter.Place == Crowds.PlainHome & state.Displaces);
 
     private void Locate(Span<Draft> events)
     {
         var visits = state.Schedule.ByPerson;
-        foreach (ref var open in events) whereabouts.Expect(open.Encounter.Source * Indicator(open.Encounter.Place != Crowds.PlainHome));
-        foreach (ref var open in events) visits.ExpectItems(open.Encounter.Source * Indicator(open.Encounter.Place != Crowds.PlainHome));
+        foreach (ref var open in events) whereabouts.Expect(InDoubt(open.Encounter));
+        foreach (ref var open in events) visits.ExpectItems(InDoubt(open.Encounter));
         foreach (ref var open in events)
         {
             if (open.Encounter.Place == Crowds.PlainHome) continue;

@@ -33,6 +33,9 @@ internal sealed class Transmission : IEncounterEffect
 
     public Encounters Attempts { get; }
 
+    // What a person is doing there costs a look at their schedule, which most studies do not need.
+    private bool NeedsStays => !exposures.IsSameForAll || state.Shared.Journal is not null;
+
     public void Reset()
     {
         var underPolicy = exposures.Ceiling(state.HighestFactor);
@@ -53,8 +56,10 @@ internal sealed class Transmission : IEncounterEffect
         {
             state.Expect(encounter.Other);
             weights.Expect(encounter.Other);
+            if (NeedsStays) whereabouts.Expect(encounter.Other);
         }
 
+        for (var i = 0; i < kept && NeedsStays; i++) state.Schedule.ByPerson.ExpectItems(encounters[i].Other);
         return kept;
     }
 
@@ -66,8 +71,7 @@ internal sealed class Transmission : IEncounterEffect
         var weight = weights.AreAllOne ? 1 : state.Season * weights.Of(person, activity);
         var height = encounter.Height / (weight * state.Shared.Leak(person, encounter.Strain));
 
-        // What the person is doing there costs a look at their schedule, which most studies do not need.
-        var stay = exposures.IsSameForAll && state.Shared.Journal is null ? new Stay(crowds.PlaceOf(encounter), 0) : whereabouts.StayOf(person);
+        var stay = NeedsStays ? whereabouts.StayOf(person) : new Stay(crowds.PlaceOf(encounter), 0);
         var (level, slope) = exposures.Of(person, stay, state.Phase);
         var infects = exposures.IsLogit ? Attempts.Counts(encounter with { Height = height }, level, slope) : height < slope;
         if (!infects) return;
