@@ -6,16 +6,15 @@ internal static class AgentsBenchmark
     public static void Run(Bench bench)
     {
         var (ordinary, peak) = Compare(bench, "ordinary wave", Waves.Ordinary, 8);
-        bench.AtMost("ordinary wave, event engine / yardstick", ordinary, 0.8);
+        bench.AtMost("ordinary wave, event engine / yardstick", ordinary, 0.5);
         bench.AtMost("peak memory, loading included", peak, 700, "MB");
-        Bench.Show("ordinary wave, reference engine", bench.Wave(Waves.Ordinary, 1, engine: "reference").Seconds, "s");
-        bench.AtMost("saturating wave, event engine / yardstick", Compare(bench, "saturating wave", Waves.Saturating, 2).Ratio, 0.3);
+        bench.AtMost("saturating wave, event engine / yardstick", Compare(bench, "saturating wave", Waves.Saturating, 2).Ratio, 0.25);
     }
 
     private static (double Ratio, double PeakMegabytes) Compare(Bench bench, string name, double transmission, int runs)
     {
         var peak = 0.0;
-        var times = Bench.InTurns(3, () => bench.Yardstick(transmission, runs), () =>
+        var times = Bench.InTurns(5, () => bench.Yardstick(transmission, runs), () =>
         {
             var (seconds, megabytes) = bench.Wave(transmission, runs);
             peak = Math.Max(peak, megabytes);

@@ -14,12 +14,10 @@ internal static class DashboardBenchmark
     public static void Run(Bench bench)
     {
         var folder = Path.Combine(bench.Work, "dashboard");
-        var demo = Bench.InTurns(3, () =>
-        {
-            if (Directory.Exists(folder)) Directory.Delete(folder, recursive: true);
-            return bench.Cordon("demo", "--out", folder).Seconds;
-        });
-        bench.AtMost("the demo", demo[0], 20, "s");
+        var demo = Bench.InTurns(3, () => Demo(Release.Tool(bench), folder), () => Demo(Bench.Tool, folder));
+        Bench.Show("the demo of release 0.1.0", demo[0], "s");
+        Bench.Show("the demo", demo[1], "s");
+        bench.AtMost("the demo / that of release 0.1.0", demo[1] / demo[0], 2);
         bench.AtMost("its report", new FileInfo(Path.Combine(folder, ReportFile.Name)).Length / 1e6, 8, "MB");
 
         using var server = new WhatIfServer(0, new Location("the benchmark"));
@@ -30,6 +28,12 @@ internal static class DashboardBenchmark
         Array.Sort(times);
         Bench.Show("a what-if, median", times[Questions / 2], "ms");
         bench.AtMost("a what-if, 95th percentile", times[Questions * 95 / 100], 100, "ms");
+    }
+
+    private static double Demo(string tool, string folder)
+    {
+        if (Directory.Exists(folder)) Directory.Delete(folder, recursive: true);
+        return Bench.Execute(tool, "demo", "--out", folder).Seconds;
     }
 
     private static void Ask(HttpClient client, string address, int turn)

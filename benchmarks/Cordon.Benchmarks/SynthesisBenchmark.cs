@@ -17,10 +17,6 @@ internal static class SynthesisBenchmark
         Bench.Show("Switzerland", times[1], "s");
         bench.AtMost("Switzerland / Vaud", times[1] / times[0], 13);
         bench.AtMost("Switzerland, peak memory", peak, 4000, "MB");
-
-        var demo = Path.Combine(bench.Work, "demo");
-        if (Directory.Exists(demo)) Directory.Delete(demo, recursive: true);
-        Bench.Show("the whole demo", bench.Cordon("demo", "--out", demo).Seconds, "s");
     }
 
     private static (double Seconds, double PeakMegabytes) Synthesize(Bench bench, string example, params string[] more)

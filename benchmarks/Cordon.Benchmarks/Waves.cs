@@ -1,6 +1,14 @@
 using System.Text.Json.Nodes;
+using Cordon.Studies.Loading;
 
 namespace Cordon.Benchmarks;
+
+/// <param name="Seconds">Of one run, without loading.</param>
+/// <param name="ProcessSeconds">From start to end, with all runs.</param>
+internal sealed record TimedRun(double Seconds, double Infections, double ProcessSeconds, double PeakMegabytes)
+{
+    public double PerInfection => Seconds / Infections;
+}
 
 /// <summary>The two benchmark epidemics, on Cordon and on the C++ yardstick. Times are those of one run, without loading.</summary>
 internal static class Waves
@@ -11,17 +19,36 @@ internal static class Waves
     private const int Initial = 1000;
 
     public static (double Seconds, double PeakMegabytes) Wave(
-        this Bench bench, double transmission, int runs, int threads = 1, int people = People, string engine = "events")
+        this Bench bench, double transmission, int runs, int threads = 1, string engine = "events")
     {
         // A folder of its own, since two may run at once.
         var results = Directory.CreateTempSubdirectory("cordon-");
         var (json, _, peak) = bench.Cordon(
-            "simulate", Path.Combine(bench.Root, "benchmarks", "wave.toml"), "--data", bench.Town(people), "--threads", $"{threads}",
+            "simulate", Path.Combine(bench.Root, "benchmarks", "wave.toml"), "--data", bench.Town(), "--threads", $"{threads}",
             "--set", $"agents.transmission={transmission}", "--set", $"agents.runs={runs}", "--set", $"agents.engine={engine}",
-            "--set", $"disease.initial_infected={(long)Initial * people / People}", "--out", results.FullName);
+            "--out", results.FullName);
         results.Delete(recursive: true);
         return ((double)json["seconds"]!["run"]! / runs, peak);
     }
+
+    /// <summary>Agents of one of the benchmarks' studies on the benchmark town, with one thread.</summary>
+    public static TimedRun OnTown(this Bench bench, string study, int runs, params string[] changes) => bench.Agents(study, bench.Town(), runs, changes);
+
+    /// <summary>The same with any data.</summary>
+    public static TimedRun Agents(this Bench bench, string study, string data, int runs, string[] changes)
+    {
+        var (json, seconds, peak) = bench.Cordon(
+        [
+            "simulate", Path.Combine(bench.Root, "benchmarks", study), "--data", data, "--model", "agents", "--threads", "1",
+            .. changes.Append($"agents.runs={runs}").SelectMany(change => (string[])["--set", change]),
+        ]);
+        return new TimedRun((double)json["seconds"]!["run"]! / runs, (double)json["figures"]!["infections"]!["mean"]!, seconds, peak);
+    }
+
+    /// <summary>The ordinary wave, in this process.</summary>
+    public static LoadedStudy LoadWave(this Bench bench) => Bench.Load(
+        Path.Combine(bench.Root, "benchmarks", "wave.toml"), 1,
+        $"population.persons='{bench.Town()}/persons.csv'", $"population.visits='{bench.Town()}/visits.csv'");
 
     public static double Yardstick(this Bench bench, double transmission, int runs)
     {

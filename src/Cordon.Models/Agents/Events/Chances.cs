@@ -68,6 +68,7 @@ internal sealed class Chances(RunState state, Purpose purpose, bool meetsOthers 
             FileAll(batch, state.Step);
         }
 
+        state.Events += count;
         return due.AsSpan(0, count);
     }
 

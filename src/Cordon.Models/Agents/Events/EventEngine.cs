@@ -33,6 +33,9 @@ internal sealed class EventEngine : DayLoop, IResidents
 
     public Journal? Journal => state.Shared.Journal;
 
+    /// <summary>Of the latest run: attempts to infect, and chances to test. The benchmarks measure by them.</summary>
+    public long Events => state.Events;
+
     protected override double SampleRate => state.Model.Population.SampleRate;
 
     public bool IsDead(int person) => state.Has(person, Status.Dead);

@@ -34,6 +34,7 @@ internal sealed class PooledChances(RunState state, Purpose purpose) : IChances
             due.Add(new Chance { Person = person, Share = 1, Draws = new RandomStream(draws.NextBits()) });
         }
 
+        state.Events += due.Count;
         return CollectionsMarshal.AsSpan(due);
     }
 }

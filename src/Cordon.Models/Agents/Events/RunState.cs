@@ -20,6 +20,9 @@ internal sealed class RunState(AgentRun shared, Pruning? pruning)
 
     public int Step { get; private set; }
 
+    /// <summary>The events of all random processes so far.</summary>
+    public long Events { get; set; }
+
     public int Day { get; private set; }
 
     public int Slot { get; private set; }
@@ -53,6 +56,7 @@ internal sealed class RunState(AgentRun shared, Pruning? pruning)
         Streams = Shared.Streams;
         Outcome = Shared.Outcome;
         (Step, Day, Slot) = (0, 0, 0);
+        Events = 0;
         Array.Clear(Statuses);
     }
 

@@ -61,6 +61,7 @@ internal sealed class ScheduledChances(RunState state, Purpose purpose, float[] 
             population.ExpectHome(chance.Person);
         }
 
+        state.Events += due.Length;
         return due;
     }
 
