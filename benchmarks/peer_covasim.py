@@ -6,7 +6,7 @@ import time
 import covasim
 
 # With this beta, it infects about as many as covid.toml does.
-simulation = covasim.Sim(pop_size=810_486, pop_infected=1000, n_days=180, pop_type="hybrid", beta=0.0125, verbose=0)
+simulation = covasim.Sim(pop_size=810_486, pop_infected=1000, n_days=180, pop_type="hybrid", beta=0.0105, verbose=0)
 simulation.initialize()
 start = time.perf_counter()
 simulation.run()

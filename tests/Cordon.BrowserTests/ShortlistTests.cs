@@ -25,9 +25,13 @@ public sealed class ShortlistTests(Chromium browser) : IDisposable
         await Expect(reader["#plan"]).ToContainTextAsync(last["words"]);
         await reader.Shows("#plan tr:has(th:text-is('It starts a week late')) td", last["deaths_if_late"]);
         await reader.Shows("#picked .outcomes b >> nth=0", last["deaths"]);
+        var (without, with) = (await Shown("#plans tbody tr >> nth=0 >> td >> nth=0"), await Shown("#picked .outcomes b >> nth=0"));
+        await Expect(reader["#picked [data-figure=deaths]"]).ToContainTextAsync($"{without - with:N0} fewer than doing nothing");
 
         await reader["#shortlist-answer a"].ClickAsync();
         await Expect(reader["#front .plot"]).ToBeInViewportAsync();
+
+        async Task<double> Shown(string selector) => double.Parse(await reader[selector].InnerTextAsync());
     }
 
     public void Dispose() => results.Dispose();

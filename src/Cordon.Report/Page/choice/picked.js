@@ -1,8 +1,8 @@
-import { choiceOf, mainModel, MOST_PINS, NOTHING, picked } from '../core/choices.js';
+import { choiceOf, MOST_PINS, NOTHING, picked } from '../core/choices.js';
 import { button, byId, make, refill, table } from '../core/dom.js';
 import { activities, doesAnything } from '../core/phases.js';
-import { groups } from '../core/report.js';
-import { runOf, runOn, valueOf } from '../core/runs.js';
+import { groups, report } from '../core/report.js';
+import { modelOf, runOf, runOn, valueOf } from '../core/runs.js';
 import { state, update, watch } from '../core/state.js';
 import { amount, capital, doubt, figureNoun, groupName, modelName, number, percent, phrase, rounded, unitOf } from '../core/words.js';
 import { matters, measures, period, scenarios } from './describe.js';
@@ -38,16 +38,23 @@ function pinButton({ id }) {
 
 /** @param {Choice} choice @param {string} figure */
 export function outcome(choice, figure) {
-  const nothing = choiceOf(NOTHING);
   const value = valueOf(choice, figure);
-
-  // A difference between the two models is no effect of a policy.
-  const model = choice.front ? mainModel : runOf(choice)?.model;
-  const base = nothing && nothing !== choice && model ? runOn(nothing, model)?.figures[figure] : undefined;
+  const base = withoutIt(choice, figure);
   return make('p', { 'data-figure': figure },
     make('b', '', value ? amount(figure, value.mean) : '…'), ` ${figureNoun(figure)}`,
     value && doubt(figure, value) && make('small', '', doubt(figure, value)),
-    value && base && make('small', '', `${change(figure, value.mean, base.mean)} doing nothing`));
+    value && base !== undefined && make('small', '', `${change(figure, value.mean, base)} doing nothing`));
+}
+
+/**
+ * A figure of doing nothing, from the model that gave the option's. A difference between the two models is no effect of a policy.
+ * @param {Choice} choice
+ * @param {string} figure
+ */
+function withoutIt(choice, figure) {
+  if (choice.confirmed?.[figure]) return report.search?.shortlist?.nothing[figure];
+  const nothing = choiceOf(NOTHING);
+  return nothing && nothing !== choice ? runOn(nothing, modelOf(choice))?.figures[figure]?.mean : undefined;
 }
 
 /**

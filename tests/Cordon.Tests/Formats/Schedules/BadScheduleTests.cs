@@ -27,6 +27,10 @@ public sealed class BadScheduleTests : ScheduleTests
     }
 
     [Fact]
+    public void A_study_with_a_recipe_is_sent_to_synthesize() =>
+        Tool.Run("inspect", Repository.PathOf("examples/tutorial/study.toml")).IsRefused("population.recipe", "cordon synthesize");
+
+    [Fact]
     public void A_file_of_the_wrong_kind_is_refused()
     {
         Folder.Write("plans");
