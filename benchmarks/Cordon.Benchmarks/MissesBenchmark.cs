@@ -1,5 +1,6 @@
 using Cordon.Models.Agents.Events;
 using Cordon.Models.Policies;
+using Cordon.Models.Runs;
 
 namespace Cordon.Benchmarks;
 
@@ -14,8 +15,9 @@ internal static class MissesBenchmark
     public static void Run(Bench bench)
     {
         var engine = new EventEngine(bench.LoadWave().Models.Agents, journal: null);
-        engine.Run(Policy.None, 2, default);
-        var (fewer, more) = (Count(bench, runs: 2), Count(bench, runs: 3));
+        engine.Run(Policy.None, 1, default);
+        var counts = new BatchRunner(2).Map(2, job => Count(bench, runs: 1 + job));
+        var (fewer, more) = (counts[0], counts[1]);
         Show("instructions", "Ir");
         Show("lines that are not in a cache of 1 MB", "DLmr", "DLmw");
         Show("branches that a simple predictor gets wrong", "Bcm", "Bim");
@@ -26,17 +28,18 @@ internal static class MissesBenchmark
 
     private static Dictionary<string, double> Count(Bench bench, int runs)
     {
-        var file = Path.Combine(bench.Work, "cachegrind.out");
+        var file = Path.Combine(bench.Work, $"cachegrind-{runs}.out");
 
-        // Valgrind has no room for the runtime's usual reserve of addresses.
+        // Valgrind has no room for the runtime's usual reserve of addresses. Compiled once, code is the same in both runs.
         Bench.Execute(
-            "env", "DOTNET_GCHeapHardLimit=0x60000000", "DOTNET_EnableWriteXorExecute=0", "valgrind", "--tool=cachegrind", "--cache-sim=yes",
-            "--branch-sim=yes", $"--LL={LevelTwoBytes},16,64", $"--cachegrind-out-file={file}",
+            "env", "DOTNET_GCHeapHardLimit=0x60000000", "DOTNET_EnableWriteXorExecute=0", "DOTNET_TieredCompilation=0",
+            "valgrind", "--tool=cachegrind", "--smc-check=none", "--cache-sim=yes", "--branch-sim=yes", $"--LL={LevelTwoBytes},16,64",
+            $"--cachegrind-out-file={file}",
             Bench.Tool, "simulate", Path.Combine(bench.Root, "benchmarks", "wave.toml"), "--data", bench.Town(), "--threads", "1",
-            "--set", $"agents.runs={runs}", "--out", Path.Combine(bench.Work, "out"));
+            "--set", $"agents.runs={runs}", "--out", Path.Combine(bench.Work, $"out-{runs}"));
         return Row("events:").Zip(Row("summary:").Select(double.Parse)).ToDictionary();
 
         string[] Row(string label) =>
-            File.ReadLines(file).Single(line => line.StartsWith(label, StringComparison.Ordinal)).Split(' ', StringSplitOptions.RemoveEmptyEntries)[1..];
+            File.ReadLines(file).Single(line => line.StartsWith(label, StringComparison.Ordinal)).TrimEnd().Split(' ')[1..];
     }
 }

@@ -15,7 +15,10 @@ internal static class StandaloneBenchmark
 
         bench.AtMost("--version, standalone / tool", Ratio("--version", 101, "--version"), 0.5);
         var study = Path.Combine(bench.Root, "tests", "cases", "groups-daily");
-        Bench.Show("simulate, standalone / tool", Ratio("simulate on 2,000 people", 21, "simulate", study, "--out", Path.Combine(folder, "out")), "x");
+        var ofSimulating = Ratio("simulate on 2,000 people", 21, "simulate", study, "--out", Path.Combine(folder, "out"));
+        Bench.Show("simulate, standalone / tool", ofSimulating, "x");
+        string[] search = ["optimize", Path.Combine(bench.Root, LanesBenchmark.OfFormat2), "--restart", "--out", Path.Combine(folder, "front")];
+        Bench.Show("optimize, standalone / tool", Ratio("a search", 3, search), "x");
         Directory.Delete(folder, recursive: true);
 
         double Ratio(string what, int rounds, params string[] arguments)

@@ -32,7 +32,8 @@ internal static class Waves
     }
 
     /// <summary>Agents of one of the benchmarks' studies on the benchmark town, with one thread.</summary>
-    public static TimedRun OnTown(this Bench bench, string study, int runs, params string[] changes) => bench.Agents(study, bench.Town(), runs, changes);
+    public static TimedRun OnTown(this Bench bench, string study, int runs, params string[] changes) =>
+        bench.Agents(study, bench.Town(), runs, changes);
 
     /// <summary>The same with any data.</summary>
     public static TimedRun Agents(this Bench bench, string study, string data, int runs, string[] changes)

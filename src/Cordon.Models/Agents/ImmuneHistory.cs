@@ -48,13 +48,15 @@ internal sealed class ImmuneHistory(AgentModel model)
         return strongest;
     }
 
-    /// <summary>The part of <see cref="Against"/> that every attempt asks for. Whether someone was ever infected is a toss-up, and takes no branch.</summary>
+    /// <summary>The part of <see cref="Against"/> that every attempt asks for.</summary>
     public double AgainstInfection(int strain, int person, int day)
     {
         var strongest = Doses is null ? 0 : model.Spec.Campaigns!.EfficacyOn(day, Doses.DoseDaysOf(person)).Evaded(escapes[strain]).Infection;
         for (var earlier = 0; earlier < strains && records.Length > 0; earlier++)
         {
             var recovery = records[person * (1 + strains) + 1 + earlier];
+
+            // It is a toss-up, so it takes no branch.
             var wasInfected = Functions.Indicator(recovery != NeverInfected);
             var own = afterRecovery[wasInfected * (day - recovery)].Evaded(earlier == strain ? 0 : escapes[strain]).Infection;
             strongest = double.MaxNative(strongest, wasInfected * own);

@@ -81,9 +81,9 @@ internal sealed class RandomStreams(RandomKey seed, int run, AttendanceDraw atte
         return [.. chosen.Select(queue => queue.UnorderedItems.OrderByDescending(item => item.Priority).Select(item => item.Element).ToArray())];
     }
 
-/// <summary>The keys of one purpose in one run.</summary>
-internal readonly struct PurposeKeys(KeyBranches keys)
-{
-    public RandomKey For(int person, int occasion) => keys.For((long)person << 32 | (uint)occasion);
-}
+    /// <summary>The keys of one purpose in one run.</summary>
+    internal readonly struct PurposeKeys(KeyBranches keys)
+    {
+        public RandomKey For(int person, int occasion) => keys.For((long)person << 32 | (uint)occasion);
+    }
 }

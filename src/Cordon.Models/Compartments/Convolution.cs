@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using Cordon.Models.Numerics;
-
 namespace Cordon.Models.Compartments;
 
 /// <summary>What one infection adds to a quantity on each later day.</summary>

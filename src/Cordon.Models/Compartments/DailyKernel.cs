@@ -38,7 +38,8 @@ internal sealed class DailyKernel<T> : IKernel<T>
         overflows = model.Spec.Overflow is not null;
 
         var terms = Terms();
-        var others = figures.Where(figure => !IsSummed(figure)).SelectMany(figure => terms.GetValueOrDefault(figure.Form!.Value.Series, [])).ToArray();
+        var others = figures.Where(figure => !IsSummed(figure))
+            .SelectMany(figure => terms.GetValueOrDefault(figure.Form!.Value.Series, [])).ToArray();
         booksInfections = overflows || watched is not null || others.Length > 0;
         booksInfectious = overflows || others.Any(term => term.Entry == Entry.Spreading);
         ledger = new(Entry.Spreading, strains: 1, groups, days, pastDays: 0);

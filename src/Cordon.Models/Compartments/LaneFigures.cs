@@ -3,7 +3,7 @@ using Cordon.Models.Runs;
 
 namespace Cordon.Models.Compartments;
 
-/// <summary>The figures of a run's series, with the deaths for want of a bed, in each SIMD lane. <see cref="Figure"/> has their plain twins.</summary>
+/// <summary>A run's figures, with the deaths for want of a bed, in each SIMD lane. <see cref="Figure"/> has their plain twins.</summary>
 internal sealed class LaneFigures<T>(CompartmentModel model, LaneSeries<T> series)
     where T : unmanaged, ILanes<T>
 {
@@ -14,7 +14,8 @@ internal sealed class LaneFigures<T>(CompartmentModel model, LaneSeries<T> serie
 
     // By day.
     private readonly AlignedArray<T> working = new(series.Days), absentByDay = new(series.Days), furtherByDay = new(series.Days);
-    private readonly AlignedArray<T> beds = new(series.Days), icuBeds = new(series.Days), withoutBed = new(series.Days), withoutIcu = new(series.Days);
+    private readonly AlignedArray<T> beds = new(series.Days), icuBeds = new(series.Days);
+    private readonly AlignedArray<T> withoutBed = new(series.Days), withoutIcu = new(series.Days);
     private bool knowsBeds, knowsIcuBeds, knowsShortage;
 
     /// <summary>Before each run.</summary>

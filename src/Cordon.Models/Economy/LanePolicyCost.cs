@@ -74,6 +74,7 @@ internal sealed class LanePolicyCost : IPolicyFigure
     private double[] HoursUnder(Regime regime)
     {
         var venues = spec.Kept(regime).Venues ?? Venues.Usual(spec.Population, spec.Groups);
-        return [.. Enumerable.Range(0, Week).SelectMany(weekday => venues.On((DayOfWeek)weekday).Hours).Select(own => own / spec.Population.SampleRate)];
+        var inSample = Enumerable.Range(0, Week).SelectMany(weekday => venues.On((DayOfWeek)weekday).Hours);
+        return [.. inSample.Select(own => own / spec.Population.SampleRate)];
     }
 }

@@ -25,8 +25,11 @@ internal sealed class MoneyCost(ModelSpec spec, MoneyParameters parameters, Scho
 
     private double WorkLostInADay => parameters.GdpPerHead / DaysOfAYear * parameters.WorkLost;
 
-    public Figure Total(string name) =>
-        Sum(name, [.. ((Func<string, Figure>[])[OfDeaths, OfIllness, OfRestrictions, OfCare, OfTests, OfTracing, OfSchool]).Select(of => (1.0, of(name)))]);
+    public Figure Total(string name)
+    {
+        Func<string, Figure>[] parts = [OfDeaths, OfIllness, OfRestrictions, OfCare, OfTests, OfTracing, OfSchool];
+        return Sum(name, Array.ConvertAll(parts, part => (1.0, part(name))));
+    }
 
     public Figure OfDeaths(string name) => Sum(name, (parameters.GdpPerHead, TotalOf(Series.WorkYearsLost)));
 

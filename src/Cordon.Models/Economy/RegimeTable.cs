@@ -15,7 +15,8 @@ internal sealed class RegimeTable(Func<Regime, double[]> rowOf)
         where T : unmanaged, ILanes<T>
     {
         var lanes = new LaneRows<T> { AreAlike = !batch.HasRegimes<T>(phase, first) };
-        for (var lane = 0; lane < (lanes.AreAlike ? 1 : T.Count); lane++) lanes.Rows[lane] = rows.GetOrAdd(batch.RegimeOf(phase, first + lane), rowOf);
+        for (var lane = 0; lane < (lanes.AreAlike ? 1 : T.Count); lane++)
+            lanes.Rows[lane] = rows.GetOrAdd(batch.RegimeOf(phase, first + lane), rowOf);
         return lanes;
     }
 }

@@ -1,5 +1,3 @@
-using Cordon.Models.Numerics;
-
 namespace Cordon.Models.People;
 
 /// <summary>

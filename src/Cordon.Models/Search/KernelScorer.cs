@@ -25,7 +25,9 @@ internal static class KernelScorer
         IEpidemicModel model, GdpLoss? gdp, IReadOnlyList<Figure> figures, int phases, CancellationToken cancellation, Signal? watched = null)
         where T : unmanaged, ILanes<T>
     {
-        if (model is not CompartmentModel { Parameters.Dynamics: not Dynamics.Continuous } groups) return new OutcomeScorer(model, figures, cancellation);
+        if (model is not CompartmentModel { Parameters.Dynamics: not Dynamics.Continuous } groups)
+            return new OutcomeScorer(model, figures, cancellation);
+
         var terms = figures.Select(figure => TermsOf(figure, 1, model).ToArray()).ToArray();
         var ofSeries = terms.SelectMany(own => own).Select(term => term.Part).Where(part => part.Form is not null);
         IKernel<T> kernel = groups.Parameters.Dynamics == Dynamics.Daily

@@ -83,6 +83,26 @@ public sealed class BatchedDrawTests
         }
     }
 
+    [Fact]
+    public void The_protection_against_infection_alone_is_that_of_the_whole()
+    {
+        var population = Towns.Random(1, 8);
+        var variant = new Variant("late", new Imports(0.1, 0, 9)) { Escape = 0.4 };
+        var disease = new Disease { Immunity = new(new(0.8, 0.9, 0.3)) { HalfLife = 40 }, Variants = [variant] };
+        var spec = new ModelSpec(population, Groups.Everyone(population), new Horizon(60), disease);
+        var history = new ImmuneHistory(new AgentModel(spec, new AgentParameters(0.01), RandomKey.FromSeed(1)));
+        history.Reset();
+        history.Add(1, new Course(0, 300));
+        history.Add(2, new Course(0, 500) { Strain = 1 });
+        history.Add(3, new Course(0, 100) { Strain = 1 });
+        history.Add(3, new Course(900, 1400) { Earlier = 1 });
+        foreach (var (strain, person) in Enumerable.Range(0, 8).Select(pair => Math.DivRem(pair, 4)))
+        {
+            Assert.Equal(person > 0, history.AgainstInfection(strain, person, 45) > 0);
+            Assert.Equal(history.Against(strain, person, 45).Infection, history.AgainstInfection(strain, person, 45));
+        }
+    }
+
     // A day with restrictions, on which some are in isolation.
     private static RunState StateOf(Crowd crowd)
     {

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Cordon.Models.Policies;
 using Cordon.Studies.Schema;
 using Cordon.Tests.Support;
 

@@ -163,8 +163,9 @@ internal sealed class Encounters(RunState state, Whereabouts whereabouts, Crowds
         for (var i = 0; i < events.Length; i++)
         {
             ref var encounter = ref events[i].Encounter;
-            if (encounter.Place == Stay.Nowhere.Place) encounter.Other = Crowds.Nobody;
-            else if (encounter.Place == Crowds.PlainHome) encounter.Other = crowds.PickHousemate(encounter.Source, encounter.Other, ref events[i].Draws);
+            var (source, _, _, guess, place, _) = encounter;
+            if (place == Stay.Nowhere.Place) encounter.Other = Crowds.Nobody;
+            else if (place == Crowds.PlainHome) encounter.Other = crowds.PickHousemate(source, guess, ref events[i].Draws);
             else if (!picks.TryAdd(events[i], i)) atHomes.Add(i);
         }
 
@@ -172,7 +173,11 @@ internal sealed class Encounters(RunState state, Whereabouts whereabouts, Crowds
         picks.Settle(events);
         foreach (var i in atHomes) crowds.ExpectResidents(events[i].Encounter.Place);
         foreach (var i in atHomes) crowds.ExpectVisitsOfResidents(events[i].Encounter.Place);
-        foreach (var i in atHomes) events[i].Encounter.Other = crowds.PickOther(events[i].Encounter.Place, events[i].Encounter.Source, ref events[i].Draws);
+        foreach (var i in atHomes)
+        {
+            ref var encounter = ref events[i].Encounter;
+            encounter.Other = crowds.PickOther(encounter.Place, encounter.Source, ref events[i].Draws);
+        }
     }
 
     // Whose schedule will be read: the source's; or at home the housemate's, whom today's rules may keep there. Else person 0 stands in.

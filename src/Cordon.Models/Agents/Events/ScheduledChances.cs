@@ -117,9 +117,7 @@ internal sealed class ScheduledChances(RunState state, Purpose purpose, float[] 
         var slot = state.Slot;
         foreach (var visit in outings[process.Spell.Person])
         {
-            // From the first guest's coming to the last one's going, at the highest share of any.
-            if (visit.IsOfGuest)
-                guests = new Stretch(Math.Min(guests.From, visit.From), Math.Max(guests.To, visit.To), Math.Max(guests.Share, shares[visit.Activity]));
+            if (visit.IsOfGuest) guests = WithGuest(guests, visit);
             if (visit.IsOfGuest || visit.To <= slot) continue;
             var share = visit.Setting == Population.Home ? HighestShareAt(visit.Place) : shares[visit.Setting];
             Pass(ref process, new Stretch(slot, Math.Min(visit.From, end), atHome), guests);
@@ -131,6 +129,10 @@ internal sealed class ScheduledChances(RunState state, Purpose purpose, float[] 
 
         Pass(ref process, new Stretch(slot, end, atHome), guests);
     }
+
+    // From the first guest's coming to the last one's going, at the highest share of any.
+    private Stretch WithGuest(Stretch guests, Outing stay) =>
+        new(Math.Min(guests.From, stay.From), Math.Max(guests.To, stay.To), Math.Max(guests.Share, shares[stay.Activity]));
 
     private float HighestShareAt(int home)
     {
