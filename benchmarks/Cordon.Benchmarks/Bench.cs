@@ -33,7 +33,8 @@ internal sealed class Bench
     public string Shared(string relative) => Path.GetFullPath(Path.Combine(Root, "..", "shared", relative));
 
     /// <summary>The benchmark town's folder.</summary>
-    public string Town() => Made($"town-{Waves.People}", path => Execute("python3", Shared("cases/make-town.py"), $"{Waves.People}", path));
+    public string Town(int people = Waves.People) =>
+        Made($"town-{people}", path => Execute("python3", Shared("cases/make-town.py"), $"{people}", path));
 
     /// <summary>A file or folder in <see cref="Work"/>, which is made if it is not there.</summary>
     public string Made(string name, Action<string> make)

@@ -6,24 +6,29 @@ namespace Cordon.Benchmarks;
 
 /// <summary>
 /// What one event of the ordinary wave costs on Cachegrind's simulated processor, as virtual machines seldom show the real counters.
-/// It is the difference that a second run makes. The simulation ignores prefetching, so it counts every line that must be fetched.
+/// The simulation is slow, so the town and its cache of 1 MB are a sixteenth of their size. It ignores prefetching, and so counts every
+/// line that must be fetched.
 /// </summary>
 internal static class MissesBenchmark
 {
-    private const int LevelTwoBytes = 1 << 20;
+    private const int Scale = 16, People = Waves.People / Scale, CacheBytes = (1 << 20) / Scale, FewerRuns = 2, MoreRuns = 10;
 
     public static void Run(Bench bench)
     {
-        var engine = new EventEngine(bench.LoadWave().Models.Agents, journal: null);
-        engine.Run(Policy.None, 1, default);
-        var counts = new BatchRunner(2).Map(2, job => Count(bench, runs: 1 + job));
+        var engine = new EventEngine(bench.LoadWave(People).Models.Agents, journal: null);
+        var events = Enumerable.Range(FewerRuns, MoreRuns - FewerRuns).Sum(run =>
+        {
+            engine.Run(Policy.None, run, default);
+            return engine.Events;
+        });
+        var counts = new BatchRunner(2).Map(2, job => Count(bench, job == 0 ? FewerRuns : MoreRuns));
         var (fewer, more) = (counts[0], counts[1]);
         Show("instructions", "Ir");
-        Show("lines that are not in a cache of 1 MB", "DLmr", "DLmw");
+        Show("lines that are not in the cache", "DLmr", "DLmw");
         Show("branches that a simple predictor gets wrong", "Bcm", "Bim");
 
         void Show(string what, params string[] counters) =>
-            Bench.Show($"for each event, {what}", counters.Sum(counter => more[counter] - fewer[counter]) / engine.Events, "");
+            Bench.Show($"for each event, {what}", counters.Sum(counter => more[counter] - fewer[counter]) / events, "");
     }
 
     private static Dictionary<string, double> Count(Bench bench, int runs)
@@ -33,10 +38,11 @@ internal static class MissesBenchmark
         // Valgrind has no room for the runtime's usual reserve of addresses. Compiled once, code is the same in both runs.
         Bench.Execute(
             "env", "DOTNET_GCHeapHardLimit=0x60000000", "DOTNET_EnableWriteXorExecute=0", "DOTNET_TieredCompilation=0",
-            "valgrind", "--tool=cachegrind", "--smc-check=none", "--cache-sim=yes", "--branch-sim=yes", $"--LL={LevelTwoBytes},16,64",
+            "valgrind", "--tool=cachegrind", "--cache-sim=yes", "--branch-sim=yes", "--D1=16384,8,64", $"--LL={CacheBytes},16,64",
             $"--cachegrind-out-file={file}",
-            Bench.Tool, "simulate", Path.Combine(bench.Root, "benchmarks", "wave.toml"), "--data", bench.Town(), "--threads", "1",
-            "--set", $"agents.runs={runs}", "--out", Path.Combine(bench.Work, $"out-{runs}"));
+            Bench.Tool, "simulate", Path.Combine(bench.Root, "benchmarks", "wave.toml"), "--data", bench.Town(People), "--threads", "1",
+            "--set", $"agents.runs={runs}", "--set", Waves.InitialAmong(People),
+            "--out", Path.Combine(bench.Work, $"out-{runs}"));
         return Row("events:").Zip(Row("summary:").Select(double.Parse)).ToDictionary();
 
         string[] Row(string label) =>

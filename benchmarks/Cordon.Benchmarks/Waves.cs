@@ -47,9 +47,11 @@ internal static class Waves
     }
 
     /// <summary>The ordinary wave, in this process.</summary>
-    public static LoadedStudy LoadWave(this Bench bench) => Bench.Load(
-        Path.Combine(bench.Root, "benchmarks", "wave.toml"), 1,
-        $"population.persons='{bench.Town()}/persons.csv'", $"population.visits='{bench.Town()}/visits.csv'");
+    public static LoadedStudy LoadWave(this Bench bench, int people = People) => Bench.Load(
+        Path.Combine(bench.Root, "benchmarks", "wave.toml"), 1, InitialAmong(people),
+        $"population.persons='{bench.Town(people)}/persons.csv'", $"population.visits='{bench.Town(people)}/visits.csv'");
+
+    public static string InitialAmong(int people) => $"disease.initial_infected={(long)Initial * people / People}";
 
     public static double Yardstick(this Bench bench, double transmission, int runs)
     {
