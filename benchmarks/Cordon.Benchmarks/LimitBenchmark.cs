@@ -14,16 +14,13 @@ internal static class LimitBenchmark
     {
         var model = bench.LoadWave().Models.Agents;
         var engine = new EventEngine(model, journal: null);
-        var small = new EventEngine(bench.LoadWave(Waves.People / 16).Models.Agents, journal: null);
         var lines = Circle(BytesReadAtRandom(model.Population) / Cache.LineBytes);
         var times = Bench.InTurns(
             15,
             () => Bench.Time(() => engine.Run(Policy.None, 1, default)) / engine.Events,
             () => Bench.Time(() => OneAfterAnother(lines)) / Reads,
-            () => Bench.Time(() => Overlapping(lines)) / Reads,
-            () => Bench.Time(() => small.Run(Policy.None, 1, default)) / small.Events);
+            () => Bench.Time(() => Overlapping(lines)) / Reads);
         Bench.Show($"one of the ordinary wave's {engine.Events:N0} events", 1e9 * times[0], "ns");
-        Bench.Show("one in a sixteenth of the town, which fits the last cache", 1e9 * times[3], "ns");
         Bench.Show($"a read in {lines.Length * sizeof(int) / 1e6:N0} MB that waits for the one before", 1e9 * times[1], "ns");
         Bench.Show("a read that overlaps with others", 1e9 * times[2], "ns");
         Bench.Show("an event / a read that waits", times[0] / times[1], "x");

@@ -9,7 +9,7 @@ namespace Cordon.Models.Search;
 internal sealed class LocalSearch(PolicySpace space, Goal goal, Func<IGeneScorer> createScorer, RandomKey seed, BatchRunner runner) : IExplorer
 {
     // The least batch is a multiple of every vector width.
-    private const int BatchSize = IGeneScorer.Capacity, LeastBatch = 16, LeastRound = 64, MostRound = 16_384;
+    private const int BatchSize = IGeneScorer.Capacity, LeastBatch = 8, LeastRound = 64, MostRound = 16_384;
 
     private readonly Variation variation = new(space, seed);
     private readonly WorkerPool<Worker> workers =
@@ -25,8 +25,8 @@ internal sealed class LocalSearch(PolicySpace space, Goal goal, Func<IGeneScorer
     {
         if (!Enumerates) variation.Follow(state.Archive, state.Nearest, state.Done + RoundSize(state.Done));
 
-        // How a round is cut up changes nothing in what it finds.
-        var size = Math.Clamp(count / (4 * runner.Width) / LeastBatch * LeastBatch, LeastBatch, BatchSize);
+        // How a round is cut up changes nothing in what it finds. Small batches leave no thread idle for long at its end.
+        var size = Math.Clamp(count / (16 * runner.Width) / LeastBatch * LeastBatch, LeastBatch, BatchSize);
         var found = runner.Share((count + size - 1) / size, workers.Take, (worker, batch) =>
             Try(state, worker, state.Done + batch * size, Math.Min(size, count - batch * size)));
         workers.Return();
