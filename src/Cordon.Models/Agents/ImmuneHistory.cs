@@ -15,7 +15,7 @@ internal sealed class ImmuneHistory(AgentModel model)
     private readonly Efficacy[] afterRecovery = model.AfterRecovery;
 
     // For each person side by side: the count of infections, then the last day of recovery from each strain.
-    private readonly short[] records = new short[model.Disease.Reinfects ? model.Population.Count * (1 + model.Strains.Length) : 0];
+    private readonly short[] records = LargePages.NewArray<short>(model.Disease.Reinfects ? model.Population.Count * (1 + model.Strains.Length) : 0);
 
     /// <summary>Set by the vaccination, if there is one.</summary>
     public Rollout? Doses { get; set; }

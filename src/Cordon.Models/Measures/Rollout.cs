@@ -27,7 +27,7 @@ internal sealed class Rollout
     {
         this.recipients = recipients;
         vaccines = [.. campaigns.Vaccines];
-        doseDays = new short[recipients.Count * vaccines.Length];
+        doseDays = LargePages.NewArray<short>(recipients.Count * vaccines.Length);
 
         var ages = campaigns.Ages.LowestAges;
         queues = Array.ConvertAll(vaccines, vaccine => vaccine.Bands.Select(band => new Waiting(band)).ToArray());

@@ -11,6 +11,18 @@ internal static partial class LargePages
     // MADV_COLLAPSE. A kernel that does not know it, or has no large page to spare, refuses, and the array stays as it is.
     private const int Collapse = 25;
 
+    /// <summary>A new array that is read at random. Only a large one gains by it.</summary>
+    public static T[] NewArray<T>(int length)
+    {
+        var array = new T[length];
+        if ((long)length * Unsafe.SizeOf<T>() < 4 * PageBytes) return array;
+
+        // Pages that were never touched cannot be joined.
+        Array.Clear(array);
+        Prefer(array);
+        return array;
+    }
+
     public static unsafe void Prefer<T>(T[] array)
     {
         if (!OperatingSystem.IsLinux()) return;

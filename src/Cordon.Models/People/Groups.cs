@@ -18,7 +18,9 @@ internal sealed class Groups
     {
         this.parts = [.. parts];
         if (this.parts.Length > MostParts) throw TooMany(this.parts.Length, MostParts);
-        (Names, ofPerson, sizes) = ([.. this.parts.Select(name => string.Join('/', name))], new ushort[people], new int[this.parts.Length]);
+        Names = [.. this.parts.Select(name => string.Join('/', name))];
+        ofPerson = LargePages.NewArray<ushort>(people);
+        sizes = new int[this.parts.Length];
         for (var person = 0; person < people; person++) sizes[ofPerson[person] = (ushort)groupOf(person)]++;
     }
 

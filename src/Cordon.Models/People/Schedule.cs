@@ -15,7 +15,7 @@ internal sealed class Schedule
     public Schedule(Weekdays days, Buckets<Visit> byPerson, int[] homes, Buckets<int> byHome)
     {
         (Days, this.byPerson) = (days, byPerson);
-        residents = new(() => PrepareForAgents(byHome));
+        residents = new(() => PrepareForAgents(homes, byHome));
         byPlace = Buckets.Collect<Visitor>(byHome.Keys, add =>
         {
             for (var person = 0; person < homes.Length; person++)
@@ -56,10 +56,11 @@ internal sealed class Schedule
         return outings.Value;
     }
 
-    private Resident[] PrepareForAgents(Buckets<int> byHome)
+    private Resident[] PrepareForAgents(int[] homes, Buckets<int> byHome)
     {
         var all = Resident.All(this, byHome);
         LargePages.Prefer(all);
+        LargePages.Prefer(homes);
         byPerson.ExpectRandomReads();
         byPlace.ExpectRandomReads();
         byHome.ExpectRandomReads();

@@ -10,7 +10,7 @@ internal sealed class Confinements(RunState state)
     private readonly Calendar<int> ends = new(state.Model.Horizon.Days);
 
     // By person. Only a test leads to an order.
-    private readonly Term[] terms = new Term[state.Model.Testing is null ? 0 : state.Statuses.Length];
+    private readonly Term[] terms = LargePages.NewArray<Term>(state.Model.Testing is null ? 0 : state.Statuses.Length);
 
     public void Reset()
     {

@@ -39,6 +39,9 @@ internal interface IEncounterEffect
 /// </summary>
 internal sealed class Encounters(RunState state, Whereabouts whereabouts, Crowds crowds, IChances usual, IChances raised, IEncounterEffect effect)
 {
+    // In a whole country, what all of a step's events ask for would leave the cache again before it is read.
+    private const int Batch = 512;
+
     private readonly VisitorPicks picks = new(state, whereabouts, crowds);
 
     // The drafts at homes with guests or with someone kept there, and at places with very few visitors.
@@ -87,15 +90,19 @@ internal sealed class Encounters(RunState state, Whereabouts whereabouts, Crowds
             (encounters, drafts) = (new Encounter[2 * chances.Length], new Draft[2 * chances.Length]);
         var visiting = usual is ScheduledChances ? DraftVisits(ref chances, floor, rate) : 0;
         var (count, unsettled) = MeetAtHome(chances, floor, rate, visiting);
-        Locate(drafts.AsSpan(visiting..unsettled));
-        PickOthers(drafts.AsSpan(0, unsettled));
+        for (var first = visiting; first < unsettled; first += Batch) Locate(drafts.AsSpan(first..Math.Min(unsettled, first + Batch)));
+        for (var first = 0; first < unsettled; first += Batch) PickOthers(drafts.AsSpan(first..Math.Min(unsettled, first + Batch)));
         foreach (ref readonly var open in drafts.AsSpan(0, unsettled))
         {
             encounters[count] = open.Encounter;
             count += Indicator(open.Encounter.Other != Crowds.Nobody);
         }
 
-        foreach (ref readonly var encounter in encounters.AsSpan(0, effect.Sift(encounters.AsSpan(0, count)))) effect.Meet(encounter);
+        for (var first = 0; first < count; first += Batch)
+        {
+            var batch = encounters.AsSpan(first..Math.Min(count, first + Batch));
+            foreach (ref readonly var encounter in batch[..effect.Sift(batch)]) effect.Meet(encounter);
+        }
     }
 
     // Takes out the events of those who plan a visit, and returns their number.
@@ -113,7 +120,6 @@ internal sealed class Encounters(RunState state, Whereabouts whereabouts, Crowds
             var draws = chance.Draws;
             var height = (floor + rate * draws.Uniform()) * chance.Share;
             var place = whereabouts.PlaceInsteadOf(chance.Person, chance.Place, chance.Activity);
-            crowds.Expect(place);
             drafts[visiting].Encounter.Set(chance, Crowds.Nobody, place, height);
             drafts[visiting++].Draws = draws;
         }
@@ -160,6 +166,7 @@ internal sealed class Encounters(RunState state, Whereabouts whereabouts, Crowds
     private void PickOthers(Span<Draft> events)
     {
         atHomes.Clear();
+        foreach (ref readonly var open in events) crowds.Expect(open.Encounter.Place);
         for (var i = 0; i < events.Length; i++)
         {
             ref var encounter = ref events[i].Encounter;
@@ -195,7 +202,6 @@ internal sealed class Encounters(RunState state, Whereabouts whereabouts, Crowds
         {
             if (open.Encounter.Place == Crowds.PlainHome) continue;
             open.Encounter.Place = whereabouts.StayOf(open.Encounter.Source).Place;
-            crowds.Expect(open.Encounter.Place);
         }
     }
 }

@@ -12,7 +12,7 @@ internal sealed class RunState(AgentRun shared, Pruning? pruning)
 
     public AgentModel Model { get; } = shared.Model;
 
-    public Status[] Statuses { get; } = new Status[shared.Model.Population.Count];
+    public Status[] Statuses { get; } = LargePages.NewArray<Status>(shared.Model.Population.Count);
 
     public RandomStreams Streams { get; private set; } = null!;
 
