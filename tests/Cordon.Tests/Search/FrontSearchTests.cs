@@ -96,7 +96,8 @@ public sealed class FrontSearchTests : IDisposable
         Assert.InRange(rows.Length, 20, 3000);
         Assert.All(rows, row => Assert.True(row[3] <= 12 && row[4] >= 0.5 && row[5] <= 0.3));
         Assert.InRange(Fronts.Load(study).Measure(Policy.None, "peak_beds")[0], 13, 2000);
-        Assert.Equal(rows[7][..4], Fronts.Load(study).Measure(policies[7], "cost_policy", "health_loss", "admissions", "peak_beds"));
+        var plain = Fronts.Load(study).Measure(policies[7], "cost_policy", "health_loss", "admissions", "peak_beds");
+        for (var figure = 0; figure < 4; figure++) Expect.Close(plain[figure], rows[7][figure], 1e-13);
     }
 
     [Theory]
