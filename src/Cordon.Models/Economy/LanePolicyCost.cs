@@ -14,9 +14,13 @@ internal sealed class LanePolicyCost : IPolicyFigure
     private readonly LaneCuts cuts;
     private readonly int cells;
 
-    // At weekday · cells + cell, the real people's hours.
+    // At weekday · cells + cell, the sample's hours.
     private readonly RegimeTable hoursUnder;
     private readonly double[] usualHours;
+
+    // By activity: the price of an hour; and for each day, the earlier days of its weekday that were no holiday.
+    private readonly double[] perHour;
+    private readonly int[][] openWeeksBefore;
 
     // The days before the aftermath that are alike in weekday and holidays, with the price of an hour by cell.
     private readonly (int Weekday, int[] Days, double[] Prices)[] kinds;
@@ -29,6 +33,8 @@ internal sealed class LanePolicyCost : IPolicyFigure
         this.masksInADay = masksInADay;
         cuts = new LaneCuts(spec, displacement);
         cells = population.Activities.Count * groups.Count;
+        this.perHour = [.. population.Activities.Select((_, activity) => perHour(activity))];
+        openWeeksBefore = [.. population.Activities.Select((_, activity) => OpenWeeksBefore(activity))];
         hoursUnder = new RegimeTable(HoursUnder);
         usualHours = HoursUnder(Regime.Usual);
         kinds =
@@ -41,11 +47,52 @@ internal sealed class LanePolicyCost : IPolicyFigure
         double[] PricesOn(int holiday) =>
         [
             .. Enumerable.Range(0, cells).Select(cell => cell / groups.Count)
-                .Select(activity => spec.Holidays.Closes(holiday, activity) ? 0 : perHour(activity)),
+                .Select(activity => spec.Holidays.Closes(holiday, activity) ? 0 : perHour(activity) / population.SampleRate),
         ];
     }
 
     public T Of<T>(PolicyBatch batch, int first)
+        where T : unmanaged, ILanes<T> => batch.Ladders is null ? OfCalendars<T>(batch, first) : OfTiers<T>(batch, first);
+
+    // Many calendars cost the same, and rounding decides which of them a search keeps. So this adds in its twin's order, to the same bits.
+    private T OfCalendars<T>(PolicyBatch batch, int first)
+        where T : unmanaged, ILanes<T>
+    {
+        Span<double> costs = stackalloc double[T.Count];
+        for (var phase = 0; phase < batch.Phases; phase++)
+        {
+            var hours = hoursUnder.Of<T>(batch, phase, first);
+            for (var lane = 0; lane < Math.Min(T.Count, batch.Count - first); lane++)
+                AddPhase(ref costs[lane], batch, phase, first + lane, hours.Rows[hours.AreAlike ? 0 : lane]);
+        }
+
+        return T.Load(costs);
+    }
+
+    private void AddPhase(ref double cost, PolicyBatch batch, int phase, int policy, double[] hours)
+    {
+        var firstDay = (int)batch.FirstDays(phase)[policy];
+        var end = Math.Min((int)batch.LastDays(phase)[policy] + 1, spec.Horizon.PolicyDays);
+        var (adherence, sampleRate) = (spec.Adherence, spec.Population.SampleRate);
+        if (batch.Setting(phase, Dial.Masks)[policy] >= 1) cost += Math.Max(0, end - firstDay) * masksInADay;
+        for (var day = firstDay; day < Math.Min(firstDay + Week, end); day++)
+        {
+            var weekday = (int)spec.Horizon.WeekdayOf(day) * cells;
+            var afterLast = day + (end - day + Week - 1) / Week * Week;
+            for (int activity = 1, cell = batch.Groups; cell < cells; activity++)
+            {
+                var price = (openWeeksBefore[activity][afterLast] - openWeeksBefore[activity][day]) * perHour[activity];
+                for (var group = 0; group < batch.Groups; group++, cell++)
+                {
+                    var theta = batch.Theta(phase, cell)[policy];
+                    if (adherence < 1) theta = 1 - adherence * (1 - theta);
+                    cost += price * (double.MaxNative(0, usualHours[weekday + cell] - theta * hours[weekday + cell]) / sampleRate);
+                }
+            }
+        }
+    }
+
+    private T OfTiers<T>(PolicyBatch batch, int first)
         where T : unmanaged, ILanes<T>
     {
         T cost = default;
@@ -74,7 +121,14 @@ internal sealed class LanePolicyCost : IPolicyFigure
     private double[] HoursUnder(Regime regime)
     {
         var venues = spec.Kept(regime).Venues ?? Venues.Usual(spec.Population, spec.Groups);
-        var inSample = Enumerable.Range(0, Week).SelectMany(weekday => venues.On((DayOfWeek)weekday).Hours);
-        return [.. inSample.Select(own => own / spec.Population.SampleRate)];
+        return [.. Enumerable.Range(0, Week).SelectMany(weekday => venues.On((DayOfWeek)weekday).Hours)];
+    }
+
+    private int[] OpenWeeksBefore(int activity)
+    {
+        var counts = new int[spec.Horizon.PolicyDays + Week];
+        for (var day = 0; day < spec.Horizon.PolicyDays; day++)
+            counts[day + Week] = counts[day] + (spec.Holidays.Closes(spec.Holidays.KindOn(day), activity) ? 0 : 1);
+        return counts;
     }
 }

@@ -67,6 +67,7 @@ public sealed class EveryFigureKernelTests
             {
                 Expect.Close(expected[i * figures.Count + k], together[i * figures.Count + k], 1e-9, figure.Name);
                 Expect.Close(expected[i * figures.Count + k], alone[i], 1e-9, $"{figure.Name} alone");
+                if (figure.Name == "cost_policy" && !hasTiers) Assert.Equal(expected[i * figures.Count + k], alone[i]);
             }
         }
 
