@@ -46,9 +46,9 @@ internal static class Waves
         return new TimedRun((double)json["seconds"]!["run"]! / runs, (double)json["figures"]!["infections"]!["mean"]!, seconds, peak);
     }
 
-    /// <summary>The ordinary wave, in this process.</summary>
-    public static LoadedStudy LoadWave(this Bench bench, int people = People) => Bench.Load(
-        Path.Combine(bench.Root, "benchmarks", "wave.toml"), 1, InitialAmong(people),
+    /// <summary>A wave in this process.</summary>
+    public static LoadedStudy LoadWave(this Bench bench, int people = People, double transmission = Ordinary) => Bench.Load(
+        Path.Combine(bench.Root, "benchmarks", "wave.toml"), 1, InitialAmong(people), $"agents.transmission={transmission}",
         $"population.persons='{bench.Town(people)}/persons.csv'", $"population.visits='{bench.Town(people)}/visits.csv'");
 
     public static string InitialAmong(int people) => $"disease.initial_infected={(long)Initial * people / People}";
